@@ -1,0 +1,28 @@
+#!/usr/bin/env node
+import { Command } from "commander";
+import { packageVersion } from "../minizinc/paths.js";
+import { InputError } from "../support/input-error.js";
+import { installCommand } from "./install.js";
+import { libdirCommand } from "./libdir.js";
+import { uninstallCommand } from "./uninstall.js";
+
+const program = new Command("ts-stretch")
+  .description("A learning MiniZinc solver with a native stretch_path")
+  .version(packageVersion())
+  .addCommand(installCommand())
+  .addCommand(uninstallCommand())
+  .addCommand(libdirCommand());
+
+// A reader that has seen enough, such as `head`, ends the command quietly.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE") process.exit(0);
+  fail(error);
+});
+await program.parseAsync().catch(fail);
+
+/** Faults of the input and of the system get one line. Anything else is a bug, and keeps its stack trace. */
+function fail(error: unknown): never {
+  if (!(error instanceof InputError || (error instanceof Error && "syscall" in error))) throw error;
+  console.error(`ts-stretch: ${error.message}`);
+  process.exit(1);
+}
