@@ -1,0 +1,1 @@
+include "../portable/forced_shift_stretch.mzn";

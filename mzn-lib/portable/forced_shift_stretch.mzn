@@ -1,0 +1,13 @@
+include "stretch_restrictions.mzn";
+include "fzn_stretch_family.mzn";
+
+/** @group globals.stretch
+  stretch_path with \a next, where \a occurs[\p k] is true exactly when \a val[\p k] occurs in \a x.
+*/
+predicate forced_shift_stretch(array[$X] of var $$E: x, array[int] of $$E: val, array[int] of int: lmin,
+                               array[int] of int: lmax, array[int] of set of $$E: next,
+                               array[int] of var bool: occurs) =
+  stretch_check_listed("forced_shift_stretch", length(x), array1d(val), array1d(lmin), array1d(lmax))
+  /\ stretch_check_lengths("forced_shift_stretch", length(x), ["val", "next", "occurs"],
+                        [length(val), length(next), length(occurs)])
+  /\ fzn_forced_shift_stretch(array1d(x), array1d(val), array1d(lmin), array1d(lmax), array1d(next), array1d(occurs));

@@ -1,0 +1,27 @@
+include "stretch_restrictions.mzn";
+include "fzn_stretch_family.mzn";
+
+/** @group globals.stretch
+  stretch_path for a window cut from a longer plan: the first and the last stretch of \a x are exempt from \a lmin,
+  but not from \a lmax. \a lmin may exceed the length of \a x.
+*/
+predicate stretch_path_open(array[$X] of var $$E: x, array[int] of $$E: val, array[int] of int: lmin,
+                            array[int] of int: lmax) =
+  stretch_check_listed("stretch_path_open", length(x), array1d(val), array1d(lmin), array1d(lmax))
+  /\ fzn_stretch_path_open(array1d(x), array1d(val), array1d(lmin), array1d(lmax));
+
+/** @group globals.stretch
+  stretch_path_open where the listed values are the index set of \a lmin and \a lmax, typically an enum.
+*/
+predicate stretch_path_open(array[$X] of var $$E: x, array[$$E] of int: lmin, array[$$E] of int: lmax) =
+  stretch_path_open(x, stretch_index_values("stretch_path_open", lmin, lmax), array1d(lmin), array1d(lmax));
+
+/** @group globals.stretch
+  stretch_path_open where the value right after a stretch of \a val[\p k] is in \a next[\p k]. Anything may follow an
+  unlisted value.
+*/
+predicate stretch_path_open(array[$X] of var $$E: x, array[int] of $$E: val, array[int] of int: lmin,
+                            array[int] of int: lmax, array[int] of set of $$E: next) =
+  stretch_check_listed("stretch_path_open", length(x), array1d(val), array1d(lmin), array1d(lmax))
+  /\ stretch_check_lengths("stretch_path_open", length(x), ["val", "next"], [length(val), length(next)])
+  /\ fzn_stretch_path_open(array1d(x), array1d(val), array1d(lmin), array1d(lmax), array1d(next));
