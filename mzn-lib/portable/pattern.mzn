@@ -1,11 +1,12 @@
 include "stretch_restrictions.mzn";
 include "fzn_stretch_family.mzn";
 
+% The arguments have separate type variables because MiniZinc 2.6 crashes on one that spans different dimensions.
 /** @group globals.stretch
   The values of every \p k successive stretches of \a x form a row of \a patterns, which has \p k > 1 columns and no
   equal neighbours in a row. Fewer than \p k stretches always satisfy it.
 */
-predicate pattern(array[$X] of var $$E: x, array[int, int] of $$E: patterns) =
+predicate pattern(array[int] of var $$E: x, array[int, int] of $$F: patterns) =
   let { int: k = card(index_set_2of2(patterns)); array[int] of int: rows = array1d(patterns) } in
   stretch_check("pattern", k > 1, "patterns needs at least 2 columns, but has \(k)")
   /\ forall(i in 2..length(rows) where (i - 1) mod k > 0 /\ rows[i - 1] = rows[i])(stretch_check("pattern", false,

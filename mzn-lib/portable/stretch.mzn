@@ -4,6 +4,6 @@ include "fzn_stretch_family.mzn";
 /** @group globals.stretch
   stretch_path in JaCoP's order of arguments, where \a x may hold only the values in \a val.
 */
-predicate stretch(array[int] of $$E: val, array[int] of int: lmin, array[int] of int: lmax, array[$X] of var $$E: x) =
+predicate stretch(array[int] of $$E: val, array[int] of int: lmin, array[int] of int: lmax, array[int] of var $$E: x) =
   stretch_check_listed("stretch", length(x), array1d(val), array1d(lmin), array1d(lmax))
   /\ fzn_stretch(array1d(val), array1d(lmin), array1d(lmax), array1d(x));

@@ -8,7 +8,7 @@ include "fzn_stretch_family.mzn";
   Neither \a x nor \a val may be empty, \a val has no repeats, and 0 <= \a lmin <= \a lmax and \a lmin <= length(\a
   x).
 */
-predicate stretch_path(array[$X] of var $$E: x, array[int] of $$E: val, array[int] of int: lmin,
+predicate stretch_path(array[int] of var $$E: x, array[int] of $$E: val, array[int] of int: lmin,
                        array[int] of int: lmax) =
   stretch_check_listed("stretch_path", length(x), array1d(val), array1d(lmin), array1d(lmax))
   /\ fzn_stretch_path(array1d(x), array1d(val), array1d(lmin), array1d(lmax));
@@ -16,14 +16,20 @@ predicate stretch_path(array[$X] of var $$E: x, array[int] of $$E: val, array[in
 /** @group globals.stretch
   stretch_path where the listed values are the index set of \a lmin and \a lmax, typically an enum.
 */
-predicate stretch_path(array[$X] of var $$E: x, array[$$E] of int: lmin, array[$$E] of int: lmax) =
+predicate stretch_path(array[int] of var $$E: x, array[$$E] of int: lmin, array[$$E] of int: lmax) =
   stretch_path(x, stretch_index_values("stretch_path", lmin, lmax), array1d(lmin), array1d(lmax));
+
+/** @group globals.stretch
+  The same for Booleans, where index 0 stands for false and index 1 for true.
+*/
+predicate stretch_path(array[int] of var bool: x, array[int] of int: lmin, array[int] of int: lmax) =
+  stretch_path([bool2int(v) | v in x], lmin, lmax);
 
 /** @group globals.stretch
   stretch_path where the value right after a stretch of \a val[\p k] is in \a next[\p k]. Anything may follow an
   unlisted value.
 */
-predicate stretch_path(array[$X] of var $$E: x, array[int] of $$E: val, array[int] of int: lmin,
+predicate stretch_path(array[int] of var $$E: x, array[int] of $$E: val, array[int] of int: lmin,
                        array[int] of int: lmax, array[int] of set of $$E: next) =
   stretch_check_listed("stretch_path", length(x), array1d(val), array1d(lmin), array1d(lmax))
   /\ stretch_check_lengths("stretch_path", length(x), ["val", "next"], [length(val), length(next)])
@@ -33,7 +39,7 @@ predicate stretch_path(array[$X] of var $$E: x, array[int] of $$E: val, array[in
   stretch_path where the solver chooses \a val, \a lmin or \a lmax. The restrictions on their elements become
   constraints.
 */
-predicate stretch_path(array[$X] of var $$E: x, array[int] of var $$E: val, array[int] of var int: lmin,
+predicate stretch_path(array[int] of var $$E: x, array[int] of var $$E: val, array[int] of var int: lmin,
                        array[int] of var int: lmax) =
   stretch_check_lengths("stretch_path", length(x), ["val", "lmin", "lmax"],
                         [length(val), length(lmin), length(lmax)])

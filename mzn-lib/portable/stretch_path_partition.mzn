@@ -5,7 +5,7 @@ include "fzn_stretch_family.mzn";
   stretch_path where a stretch is a maximal run of values from one of the \a parts, such as "any working shift". The
   parts are disjoint and not empty.
 */
-predicate stretch_path_partition(array[$X] of var $$E: x, array[int] of set of $$E: parts, array[int] of int: lmin,
+predicate stretch_path_partition(array[int] of var $$E: x, array[int] of set of $$E: parts, array[int] of int: lmin,
                                  array[int] of int: lmax) =
   stretch_check_parts("stretch_path_partition", length(x), array1d(parts), array1d(lmin), array1d(lmax))
   /\ fzn_stretch_path_partition(array1d(x), array1d(parts), array1d(lmin), array1d(lmax));

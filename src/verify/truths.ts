@@ -3,6 +3,7 @@ import { elementTruths } from "./elements.js";
 import { globalTruths } from "./globals.js";
 import { booleanTruths, integerTruths } from "./integers.js";
 import { setTruths } from "./sets.js";
+import { stretchTruths } from "./stretch.js";
 
 const truths: Truths = {
   ...integerTruths,
@@ -10,6 +11,7 @@ const truths: Truths = {
   ...setTruths,
   ...elementTruths,
   ...globalTruths,
+  ...stretchTruths,
 };
 
 /** The meaning of a FlatZinc constraint. Every name may start with `fzn_`, and end with `_reif` or `_imp`. */
