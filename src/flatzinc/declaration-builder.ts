@@ -1,0 +1,192 @@
+import { isArray } from "../model/constraint-store.js";
+import type { Model } from "../model/model.js";
+import { type Term, TermType } from "../model/term-store.js";
+import { InputError } from "../support/input-error.js";
+import { difference, type IntegerSet, rangeSet } from "../support/integer-set.js";
+import { Limit } from "./limits.js";
+import { Meaning } from "./name-table.js";
+import type { SetLiteral } from "./set-literal.js";
+import { positionOf, Token } from "./token.js";
+import type { TokenWindow } from "./token-window.js";
+import { isTerm, type Value, type ValueStack } from "./value-stack.js";
+
+const typeNames = { [TermType.Boolean]: "Boolean", [TermType.Integer]: "integer", [TermType.Set]: "set" };
+
+const enum Length {
+  Scalar = -1,
+}
+
+/** Collects the parts of one declaration, then checks it and gives its name a meaning. */
+export class DeclarationBuilder {
+  private readonly identifier = new Token();
+  private length: number = Length.Scalar;
+  private isVariable = false;
+  private isFloat = false;
+  private type = TermType.Integer;
+  private lower = -Infinity;
+  private upper = Infinity;
+  /** A domain written in braces, which narrows `lower` and `upper`. */
+  private members: IntegerSet | undefined;
+  private isOutput = false;
+  private dimensions: [first: number, last: number][] | undefined;
+
+  constructor(
+    private readonly model: Model,
+    private readonly window: TokenWindow,
+    private readonly values: ValueStack,
+    private readonly set: SetLiteral,
+  ) {}
+
+  begin(): void {
+    this.length = Length.Scalar;
+    this.isVariable = this.isFloat = this.isOutput = false;
+    this.dimensions = undefined;
+  }
+
+  setIndexSet(first: Token, last: Token): void {
+    if (first.value !== 1) throw new InputError(`an array's indices must start at 1`, positionOf(first));
+    if (last.value > Limit.ArrayLength) {
+      throw new InputError(`an array has more than ${Limit.ArrayLength} elements`, positionOf(last));
+    }
+    this.length = Math.max(0, last.value) | 0;
+  }
+
+  setVariable(): void {
+    this.isVariable = true;
+  }
+
+  setFloat(): void {
+    this.isFloat = true;
+  }
+
+  setType(type: TermType): void {
+    this.type = type;
+    this.lower = type === TermType.Boolean ? 0 : -Infinity;
+    this.upper = type === TermType.Boolean ? 1 : Infinity;
+    this.members = undefined;
+  }
+
+  /** Takes the domain from the set that has just been read. */
+  setDomain(type: TermType): void {
+    this.setType(type);
+    if (this.set.holdsFloats) {
+      this.setFloat();
+    } else if (this.set.isRange) {
+      this.lower = this.set.low;
+      this.upper = this.set.high;
+    } else {
+      this.members = this.set.members();
+    }
+  }
+
+  setName(identifier: Token): void {
+    this.identifier.remember(identifier);
+    if (this.window.names.meaning(identifier.name) !== Meaning.None) this.refuse("is declared twice");
+    if (this.isFloat && this.isVariable)
+      this.refuse("is a float variable; ts-stretch has only integers, Booleans and sets");
+  }
+
+  outputScalar(): void {
+    if (this.length !== Length.Scalar) this.refuse("is an array, so it needs output_array instead of output_var");
+    this.isOutput = true;
+  }
+
+  outputArray(): void {
+    if (this.length === Length.Scalar) this.refuse("is not an array, so it needs output_var instead of output_array");
+    this.isOutput = true;
+    this.dimensions = [];
+  }
+
+  /** Takes an index set of `output_array` from the set that has just been read. */
+  addDimension(): void {
+    const members = this.set.members();
+    if (this.set.holdsFloats || members.length > 1) this.refuse("has an index set in output_array that is not a range");
+    const [first, last] = this.set.isRange ? [this.set.low, this.set.high] : (members[0] ?? [1, 0]);
+    this.dimensions?.push([first, last]);
+  }
+
+  /** Ends a declaration without a value, which makes new variables. */
+  end(): void {
+    if (!this.isVariable) this.refuse("is a parameter, so it needs a value");
+    if (this.model.terms.count + Math.abs(this.length) > Limit.Terms) {
+      this.refuse(`takes the model past ${Limit.Terms} variables and distinct constants`);
+    }
+    const name = this.window.text(this.identifier);
+    if (this.length === Length.Scalar) return this.define(this.addVariable(name));
+    const terms = Int32Array.from({ length: this.length }, (_, index) => this.addVariable(`${name}[${index + 1}]`));
+    this.define(this.model.constraints.addArray(terms));
+  }
+
+  /** Ends a declaration whose name stands for the value on the stack. */
+  endWithValue(): void {
+    const value = this.values.pop();
+    const length = this.values.lengthOf(value) ?? Length.Scalar;
+    if (length !== this.length) this.refuse(`is declared as ${shapeOf(this.length)} but given ${shapeOf(length)}`);
+    if (this.isFloat) this.checkFloats(value);
+    else if (isArray(value)) for (const term of this.model.constraints.arrayTerms(value)) this.admit(term);
+    else this.admit(value);
+    this.define(value);
+  }
+
+  private addVariable(name: string): Term {
+    const term = this.model.terms.addVariable(this.type, name, this.lower, this.upper);
+    if (this.members) this.model.terms.restrict(term, this.members);
+    return term;
+  }
+
+  /** Integer constants pass for floats. */
+  private checkFloats(value: Value): void {
+    const { terms } = this.model;
+    const isNumber = (term: Term): boolean => terms.isConstant(term) && terms.type(term) !== TermType.Boolean;
+    const given = this.values.toAnnotation(value);
+    const valid = (given.kind === "list" ? given.items : [given]).every(
+      (item) =>
+        item.kind === "float" ||
+        (item.kind === "term" && isNumber(item.term)) ||
+        (item.kind === "terms" && item === given && item.terms.every(isNumber)),
+    );
+    if (!valid) this.refuse("is given a value that is not a float");
+    if (this.isOutput) this.refuse("is a float, which cannot be output");
+  }
+
+  /** Checks that a value has the declared type, and holds it to the declared domain. */
+  private admit(value: Value): void {
+    const { terms } = this.model;
+    if (!isTerm(value) || terms.type(value) !== this.type) {
+      this.refuse(`is given a value that is not of its ${typeNames[this.type]} type`);
+    }
+    if (!this.isVariable && !terms.isConstant(value)) this.refuse("is a parameter, but is given a variable");
+    if (!this.members && terms.lower(value) >= this.lower && terms.upper(value) <= this.upper) return;
+    const domain = this.members ?? rangeSet(this.lower, this.upper);
+    if (!terms.isConstant(value)) terms.restrict(value, domain);
+    else if (difference(terms.domain(value), domain).length > 0) this.addContradiction();
+  }
+
+  private addContradiction(): void {
+    const { terms, constraints } = this.model;
+    const { line, column } = this.identifier;
+    constraints.add("bool_eq", [terms.booleanConstant(false), terms.booleanConstant(true)], line, column);
+  }
+
+  private define(value: Value): void {
+    this.window.names.setMeaning(this.identifier.name, value);
+    if (this.isOutput) this.addOutput(value);
+  }
+
+  private addOutput(value: Value): void {
+    const { dimensions } = this;
+    const name = this.window.text(this.identifier);
+    if (!dimensions) return void this.model.outputs.push({ name, terms: Int32Array.of(value) });
+    const size = dimensions.reduce((product, [first, last]) => product * Math.max(0, last - first + 1), 1);
+    if (size !== this.length) this.refuse(`has ${this.length} elements, but its output_array annotation has ${size}`);
+    this.model.outputs.push({ name, terms: this.model.constraints.arrayTerms(value).slice(), dimensions });
+  }
+
+  private refuse(complaint: string): never {
+    throw this.window.errorAbout(this.identifier, complaint);
+  }
+}
+
+function shapeOf(length: number): string {
+  return length === Length.Scalar ? "a single value" : `an array of length ${length}`;
+}

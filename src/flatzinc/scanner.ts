@@ -1,0 +1,224 @@
+import { InputError, type Position } from "../support/input-error.js";
+import { Byte, digitValue, endsLine, identifierBytes, isDigit, punctuation } from "./characters.js";
+import { Limit } from "./limits.js";
+import { mix, type Name, type NameTable } from "./name-table.js";
+import { quoted, type Source } from "./source.js";
+import { keywords, type Token, TokenType } from "./token.js";
+
+/** Finds the tokens of FlatZinc.g4 in bytes, allocating nothing. Tests hold it against the generated lexer. */
+export class Scanner {
+  private offset = 0;
+  private line = 1;
+  /** Moved on by each continuation byte of UTF-8, so that columns count characters. */
+  private lineStart = 0;
+  private readonly bytes: Uint8Array;
+  private readonly length: number;
+  private readonly view: DataView;
+  private words = new Int32Array(16);
+  /** The keywords are the table's first names, and mean their token types. */
+  private lastKeyword: Name = 0;
+
+  constructor(
+    private readonly source: Source,
+    private readonly names: NameTable,
+  ) {
+    this.bytes = source.bytes;
+    this.length = source.bytes.length;
+    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.length);
+    const encoder = new TextEncoder();
+    keywords.forEach((keyword, index) => {
+      this.lastKeyword = this.intern(encoder.encode(keyword));
+      names.setMeaning(this.lastKeyword, TokenType.Array + index);
+    });
+  }
+
+  /** Overwrites `token` with the next one. */
+  scan(token: Token): void {
+    let byte = this.peek(this.offset);
+    if (byte === Byte.Space) byte = this.peek(++this.offset);
+    if (byte <= Byte.Space || byte === Byte.Percent || byte === Byte.Slash) byte = this.skipSpace();
+    token.start = this.offset;
+    token.line = this.line;
+    token.column = this.offset - this.lineStart + 1;
+    token.type = this.scanFrom(byte, token);
+    token.end = this.offset;
+  }
+
+  private scanFrom(byte: number, token: Token): TokenType {
+    if (byte === Byte.None) return TokenType.EndOfFile;
+    if (punctuation[byte] !== 0) return this.take(1, punctuation[byte]);
+    if (isDigit(byte)) return this.scanNumber(token, this.offset);
+    if (identifierBytes[byte] !== 0) return this.scanWord(token);
+    const next = this.peek(this.offset + 1);
+    if (byte === Byte.Colon) return next === byte ? this.take(2, TokenType.DoubleColon) : this.take(1, TokenType.Colon);
+    if (byte === Byte.Dot && next === Byte.Dot) return this.take(2, TokenType.Dots);
+    if (byte === Byte.Minus && isDigit(next)) return this.scanNumber(token, this.offset + 1);
+    if (byte === Byte.DoubleQuote) return this.scanString();
+    if (byte === Byte.Quote) return this.scanQuotedName(token);
+    const printable = byte > Byte.Space && byte < 0x7f;
+    const what = printable
+      ? `character '${String.fromCharCode(byte)}'`
+      : `byte 0x${byte.toString(16).padStart(2, "0")}`;
+    throw new InputError(`unexpected ${what}`, this.position());
+  }
+
+  private take(length: number, type: TokenType): TokenType {
+    this.offset += length;
+    return type;
+  }
+
+  /** Most of a file is identifiers, so they are checked, hashed and compared four bytes at a time. */
+  private scanWord(token: Token): TokenType {
+    const { view, words } = this;
+    const isPart = identifierBytes;
+    const last = Math.min(this.length, this.offset + 4 * words.length) - 4;
+    let hash = 0;
+    for (let offset = this.offset, count = 0; offset <= last; offset += 4) {
+      let word = view.getInt32(offset, true);
+      let used = 4;
+      if (isPart[word & 0xff] === 0) used = 0;
+      else if (isPart[(word >> 8) & 0xff] === 0) used = 1;
+      else if (isPart[(word >> 16) & 0xff] === 0) used = 2;
+      else if (isPart[word >>> 24] === 0) used = 3;
+      if (used < 4) word &= (1 << (8 * used)) - 1;
+      hash = mix(hash, word);
+      words[count++] = word;
+      if (used === 4) continue;
+      this.offset = offset + used;
+      return this.classify(token, this.names.intern(words, count, hash));
+    }
+    return this.scanAwkwardWord(token);
+  }
+
+  /** One that is longer than any before it, or at the very end of the file. */
+  private scanAwkwardWord(token: Token): TokenType {
+    let end = this.offset;
+    while (end < this.length && identifierBytes[this.bytes[end]] !== 0) end++;
+    const name = this.intern(this.bytes.subarray(this.offset, end));
+    this.offset = end;
+    return this.classify(token, name);
+  }
+
+  private classify(token: Token, name: Name): TokenType {
+    token.name = name;
+    return name <= this.lastKeyword ? this.names.meaning(name) : TokenType.Identifier;
+  }
+
+  /** Packs a spelling as `scanWord` does: the last word is never full. */
+  private intern(spelling: Uint8Array): Name {
+    if (spelling.length >= Limit.NameLength) {
+      throw new InputError(`a name must be shorter than ${Limit.NameLength} characters`, this.position());
+    }
+    const count = (spelling.length >> 2) + 1;
+    if (count > this.words.length) this.words = new Int32Array(count);
+    const words = this.words.fill(0, 0, count);
+    spelling.forEach((byte, index) => (words[index >> 2] |= byte << (8 * (index & 3))));
+    return this.names.intern(words, count, words.subarray(0, count).reduce(mix, 0));
+  }
+
+  private scanQuotedName(token: Token): TokenType {
+    let end = this.offset + 1;
+    while (this.peek(end) > 0 && this.peek(end) !== Byte.Quote && !endsLine(this.peek(end))) end++;
+    if (this.peek(end) !== Byte.Quote || end === this.offset + 1) {
+      throw new InputError("this quoted name is empty or never closed", this.position());
+    }
+    token.name = this.intern(this.bytes.subarray(this.offset, end + 1));
+    this.advanceTo(end + 1);
+    return TokenType.Identifier;
+  }
+
+  private scanString(): TokenType {
+    let end = this.offset + 1;
+    for (; this.peek(end) !== Byte.DoubleQuote; end++) {
+      if (this.peek(end) === Byte.Backslash) end++;
+      if (endsLine(this.peek(end))) throw new InputError("this string is never closed", this.position());
+    }
+    this.advanceTo(end + 1);
+    return TokenType.String;
+  }
+
+  /** `first` is the offset of the first digit, after any sign. */
+  private scanNumber(token: Token, first: number): TokenType {
+    const radix = this.radixAt(first);
+    let end = radix === 10 ? first : first + 2;
+    let value = 0;
+    for (let digit; (digit = digitValue(this.peek(end))) < radix; end++) value = value * radix + digit;
+    const floatEnd = radix === 10 ? this.skipExponent(this.skipFraction(end)) : end;
+    if (floatEnd > end) {
+      token.value = Number(this.source.text(this.offset, floatEnd));
+      return this.take(floatEnd - this.offset, TokenType.Float);
+    }
+    if (value > Number.MAX_SAFE_INTEGER) {
+      const text = quoted(this.source.text(this.offset, end));
+      throw new InputError(`the integer ${text} is outside ±${Number.MAX_SAFE_INTEGER}`, this.position());
+    }
+    token.value = first > this.offset ? 0 - value : value;
+    return this.take(end - this.offset, TokenType.Integer);
+  }
+
+  private radixAt(offset: number): number {
+    if (this.peek(offset) !== Byte.Zero) return 10;
+    const letter = this.peek(offset + 1);
+    const radix = letter === Byte.LowerX ? 16 : letter === Byte.LowerO ? 8 : 10;
+    return digitValue(this.peek(offset + 2)) < radix ? radix : 10;
+  }
+
+  private skipFraction(offset: number): number {
+    return this.peek(offset) === Byte.Dot && isDigit(this.peek(offset + 1)) ? this.skipDigits(offset + 1) : offset;
+  }
+
+  private skipExponent(offset: number): number {
+    if (this.peek(offset) !== Byte.LowerE && this.peek(offset) !== Byte.UpperE) return offset;
+    const sign = this.peek(offset + 1);
+    const first = sign === Byte.Plus || sign === Byte.Minus ? offset + 2 : offset + 1;
+    return isDigit(this.peek(first)) ? this.skipDigits(first) : offset;
+  }
+
+  private skipDigits(offset: number): number {
+    while (isDigit(this.peek(offset))) offset++;
+    return offset;
+  }
+
+  /** Skips blanks and comments, and returns the byte after them. */
+  private skipSpace(): number {
+    for (;;) {
+      const byte = this.peek(this.offset);
+      if (byte === Byte.None) return byte;
+      if (endsLine(byte) || byte === Byte.Space || byte === Byte.Tab || byte === Byte.FormFeed) this.advance();
+      else if (byte === Byte.Percent) while (!endsLine(this.peek(this.offset))) this.advance();
+      else if (byte === Byte.Slash && this.peek(this.offset + 1) === Byte.Star) this.skipBlockComment();
+      else return byte;
+    }
+  }
+
+  private skipBlockComment(): void {
+    let end = this.offset + 2;
+    for (; this.peek(end) !== Byte.Star || this.peek(end + 1) !== Byte.Slash; end++) {
+      if (end >= this.length) throw new InputError("this comment is never closed", this.position());
+    }
+    this.advanceTo(end + 2);
+  }
+
+  private advanceTo(end: number): void {
+    while (this.offset < end) this.advance();
+  }
+
+  /** Passes one byte of any kind, keeping count of lines and columns. */
+  private advance(): void {
+    const byte = this.bytes[this.offset++];
+    if (byte === Byte.LineFeed || (byte === Byte.CarriageReturn && this.peek(this.offset) !== Byte.LineFeed)) {
+      this.line++;
+      this.lineStart = this.offset;
+    } else if ((byte & 0xc0) === 0x80) {
+      this.lineStart++;
+    }
+  }
+
+  private peek(offset: number): number {
+    return offset < this.length ? this.bytes[offset] : Byte.None;
+  }
+
+  private position(): Position {
+    return { line: this.line, column: this.offset - this.lineStart + 1 };
+  }
+}

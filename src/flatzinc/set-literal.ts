@@ -1,0 +1,42 @@
+import { type IntegerSet, rangeSet, setOfRanges } from "../support/integer-set.js";
+import type { Token } from "./token.js";
+
+/** The range or the members in braces that the parser has just read. */
+export class SetLiteral {
+  holdsFloats = false;
+  /** The ends of a range as written, even if it is empty. */
+  low = 1;
+  high = 0;
+  /** Runs of members in braces, in the order written; absent for a range. */
+  private runs: [number, number][] | undefined;
+
+  get isRange(): boolean {
+    return this.runs === undefined;
+  }
+
+  setRange(low: Token, high: Token): void {
+    this.holdsFloats = false;
+    this.low = low.value;
+    this.high = high.value;
+    this.runs = undefined;
+  }
+
+  setFloats(): void {
+    this.holdsFloats = true;
+  }
+
+  clear(): void {
+    this.holdsFloats = false;
+    this.runs = [];
+  }
+
+  add({ value }: Token): void {
+    const last = this.runs?.at(-1);
+    if (last && value >= last[0] && value <= last[1] + 1) last[1] = Math.max(last[1], value);
+    else this.runs?.push([value, value]);
+  }
+
+  members(): IntegerSet {
+    return this.runs ? setOfRanges(this.runs) : rangeSet(this.low, this.high);
+  }
+}

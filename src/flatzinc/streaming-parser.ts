@@ -1,0 +1,96 @@
+import { DefaultErrorStrategy, Parser, type ParserRuleContext, type Token as AntlrToken } from "antlr4ng";
+import type { TokenStream } from "antlr4ng";
+import { Model } from "../model/model.js";
+import { InputError } from "../support/input-error.js";
+import { ConstraintBuilder } from "./constraint-builder.js";
+import { DeclarationBuilder } from "./declaration-builder.js";
+import { GoalBuilder } from "./goal-builder.js";
+import { Limit } from "./limits.js";
+import { SetLiteral } from "./set-literal.js";
+import { syntaxError } from "./syntax-error.js";
+import { positionOf, type Token, TokenType } from "./token.js";
+import type { TokenWindow } from "./token-window.js";
+import { ValueStack } from "./value-stack.js";
+
+/** The base of the generated rule contexts. They hold nothing, which lets the optimiser drop them. */
+export const RuleFrame = class {} as unknown as typeof ParserRuleContext;
+
+const enum Depth {
+  /** A level of nesting takes up to three rules. */
+  Maximum = 3 * Limit.Nesting + 8,
+}
+
+/**
+ * The base of the generated parser. It gives the grammar's actions their builders, and replaces the runtime's
+ * bookkeeping for trees, listeners and error recovery by a stack of states: the first error ends the parse.
+ */
+export abstract class StreamingParser extends Parser {
+  readonly model = new Model();
+  protected readonly set = new SetLiteral();
+  protected readonly values: ValueStack;
+  protected readonly declarations: DeclarationBuilder;
+  protected readonly constraints: ConstraintBuilder;
+  protected readonly goal: GoalBuilder;
+  private readonly window: TokenWindow;
+  /** The state from which each open rule was entered. */
+  private readonly invokingStates = new Int32Array(Depth.Maximum);
+  private depth = 0;
+
+  /** `input` must be a `TokenWindow`; the generated constructor fixes the declared type. */
+  constructor(input: TokenStream) {
+    super(input);
+    this.window = input as unknown as TokenWindow;
+    this.values = new ValueStack(this.model, this.window);
+    this.declarations = new DeclarationBuilder(this.model, this.window, this.values, this.set);
+    this.constraints = new ConstraintBuilder(this.model, this.window, this.values);
+    this.goal = new GoalBuilder(this.model, this.window, this.values);
+    this.errorHandler = new StopAtFirstError();
+  }
+
+  override match(type: number): AntlrToken {
+    const token = this.window.next;
+    if (token.type !== type) this.refuseNextToken();
+    this.window.consume();
+    return token as unknown as AntlrToken;
+  }
+
+  override enterRule(_context: ParserRuleContext, state: number, _ruleIndex: number): void {
+    if (this.depth === Depth.Maximum) {
+      throw new InputError(`annotations are nested more than ${Limit.Nesting} deep`, positionOf(this.window.next));
+    }
+    this.invokingStates[this.depth++] = this.state;
+    this.state = state;
+  }
+
+  override exitRule(): void {
+    this.state = this.invokingStates[--this.depth];
+  }
+
+  override enterOuterAlt(_context: ParserRuleContext, _alternative: number): void {}
+
+  refuseNextToken(): never {
+    let context: unknown = null;
+    for (const invokingState of this.invokingStates.subarray(0, this.depth))
+      context = { invokingState, parent: context };
+    const expected = this.atn.getExpectedTokens(this.state, context as ParserRuleContext);
+    throw syntaxError(this.window, expected.toArray(), this.vocabulary);
+  }
+
+  /** A matched token: -1 is the last. */
+  protected token(distance: number): Token {
+    return this.window.LT(distance);
+  }
+
+  /** Follows a comma without an element, which only the end of a list may have. Saying so in rules is not LL(1). */
+  protected endList(): void {
+    if (this.window.LA() === TokenType.Comma) throw new InputError("two commas in a row", positionOf(this.window.next));
+  }
+}
+
+class StopAtFirstError extends DefaultErrorStrategy {
+  override sync(): void {}
+
+  override reportError(parser: Parser): void {
+    (parser as StreamingParser).refuseNextToken();
+  }
+}

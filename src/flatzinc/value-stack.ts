@@ -1,0 +1,174 @@
+import { isArray } from "../model/constraint-store.js";
+import type { Annotation, Model } from "../model/model.js";
+import type { Term } from "../model/term-store.js";
+import { InputError } from "../support/input-error.js";
+import { IntegerList } from "../support/integer-list.js";
+import { rangeSet } from "../support/integer-set.js";
+import { Limit } from "./limits.js";
+import { Meaning } from "./name-table.js";
+import type { SetLiteral } from "./set-literal.js";
+import { positionOf, type Token } from "./token.js";
+import type { TokenWindow } from "./token-window.js";
+
+/**
+ * What an expression stands for: a term, the negative handle of an array of terms, or an *extra*. Extras are what
+ * only annotations and float parameters can hold, and are numbered from `Extra.First`.
+ */
+export type Value = number;
+
+const enum Extra {
+  First = 0x2000_0000,
+}
+
+export function isExtra(value: Value): boolean {
+  return value >= Extra.First;
+}
+
+export function isTerm(value: Value): boolean {
+  return !isArray(value) && !isExtra(value);
+}
+
+/** Evaluates expressions as the parser reads them. */
+export class ValueStack {
+  private readonly stack = new IntegerList();
+  /** The height of the stack at each open bracket or call. */
+  private readonly marks = new IntegerList();
+  private readonly openCalls: string[] = [];
+  private readonly extras: Annotation[] = [];
+
+  constructor(
+    private readonly model: Model,
+    private readonly window: TokenWindow,
+  ) {}
+
+  pop(): Value {
+    return this.stack.pop();
+  }
+
+  pushName(identifier: Token): void {
+    this.push(this.resolve(identifier));
+  }
+
+  /** In an annotation, a name that is not declared stands for itself. */
+  pushNameOrAtom(identifier: Token): void {
+    if (this.window.names.meaning(identifier.name) !== Meaning.None) this.pushName(identifier);
+    else this.pushExtra({ kind: "call", name: this.window.text(identifier), arguments: [] });
+  }
+
+  pushElement(identifier: Token, index: Token): void {
+    const array = this.resolve(identifier);
+    const length = this.lengthOf(array);
+    if (length === undefined) throw this.window.errorAbout(identifier, "is not an array");
+    if (index.value < 1 || index.value > length) {
+      throw this.window.errorAbout(identifier, `has no index ${index.value}: its indices are 1..${length}`);
+    }
+    if (isArray(array)) return this.push(this.model.constraints.arrayTerm(array, index.value - 1));
+    const element = this.itemsOf(array)![index.value - 1];
+    if (element.kind === "term") this.push(element.term);
+    else this.pushExtra(element);
+  }
+
+  pushBoolean(value: boolean): void {
+    this.push(this.model.terms.booleanConstant(value));
+  }
+
+  pushInteger(integer: Token): void {
+    this.pushConstant(this.model.terms.integerConstant(integer.value));
+  }
+
+  pushRange(low: Token, high: Token): void {
+    this.pushConstant(this.model.terms.setConstant(rangeSet(low.value, high.value)));
+  }
+
+  pushSet(set: SetLiteral): void {
+    if (set.holdsFloats) this.pushFloatSet();
+    else this.pushConstant(this.model.terms.setConstant(set.members()));
+  }
+
+  pushFloat(float: Token): void {
+    this.pushExtra({ kind: "float", value: float.value });
+  }
+
+  /** Nothing can use the members, so they are not kept. */
+  pushFloatSet(): void {
+    this.pushExtra({ kind: "float", value: NaN });
+  }
+
+  pushString(string: Token): void {
+    const escapes: Record<string, string> = { n: "\n", t: "\t" };
+    const contents = this.window.text(string).slice(1, -1);
+    const value = contents.replace(/\\(.)/g, (_, escaped: string) => escapes[escaped] ?? escaped);
+    this.pushExtra({ kind: "string", value });
+  }
+
+  open(): void {
+    this.marks.push(this.stack.length);
+  }
+
+  closeArray(): void {
+    const { items, length } = this.stack;
+    const mark = this.marks.pop();
+    let index = mark;
+    while (index < length && isTerm(items[index])) index++;
+    if (index < length) return this.pushExtra({ kind: "list", items: this.popAnnotations(mark) });
+    this.stack.length = mark;
+    this.push(this.model.constraints.addArray(mark === 0 ? items : items.subarray(mark), length - mark));
+  }
+
+  openCall(identifier: Token): void {
+    this.openCalls.push(this.window.text(identifier));
+    this.open();
+  }
+
+  closeCall(): void {
+    this.pushExtra({ kind: "call", name: this.openCalls.pop()!, arguments: this.popAnnotations(this.marks.pop()) });
+  }
+
+  /** The length of an array of any kind; absent for a scalar. */
+  lengthOf(value: Value): number | undefined {
+    return isArray(value) ? this.model.constraints.arrayLength(value) : this.itemsOf(value)?.length;
+  }
+
+  toAnnotation(value: Value): Annotation {
+    if (isExtra(value)) return this.extras[value - Extra.First];
+    if (isArray(value)) return { kind: "terms", terms: this.model.constraints.arrayTerms(value).slice() };
+    return { kind: "term", term: value };
+  }
+
+  private itemsOf(value: Value): readonly Annotation[] | undefined {
+    const extra = isExtra(value) ? this.toAnnotation(value) : undefined;
+    return extra?.kind === "list" ? extra.items : undefined;
+  }
+
+  private popAnnotations(mark: number): Annotation[] {
+    const values = this.stack.items.subarray(mark, this.stack.length);
+    this.stack.length = mark;
+    return Array.from(values, (value) => this.toAnnotation(value));
+  }
+
+  private resolve(identifier: Token): Value {
+    const value = this.window.names.meaning(identifier.name);
+    if (value === Meaning.None) throw this.window.errorAbout(identifier, "is not declared");
+    return value;
+  }
+
+  private pushConstant(term: Term): void {
+    if (term >= Limit.Terms) this.refuse(`the model has more than ${Limit.Terms} variables and distinct constants`);
+    this.push(term);
+  }
+
+  private pushExtra(extra: Annotation): void {
+    if (this.extras.length === Limit.Extras)
+      this.refuse(`the model has more than ${Limit.Extras} floats and annotations`);
+    this.push(Extra.First + this.extras.push(extra) - 1);
+  }
+
+  private push(value: Value): void {
+    if (this.stack.length === Limit.ArrayLength) this.refuse(`an array has more than ${Limit.ArrayLength} elements`);
+    this.stack.push(value);
+  }
+
+  private refuse(cause: string): never {
+    throw new InputError(cause, positionOf(this.window.LT(-1)));
+  }
+}
