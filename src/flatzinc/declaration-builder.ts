@@ -1,10 +1,10 @@
 import { isArray } from "../model/constraint-store.js";
-import type { Model } from "../model/model.js";
 import { type Term, TermType } from "../model/term-store.js";
 import { InputError } from "../support/input-error.js";
 import { difference, type IntegerSet, rangeSet } from "../support/integer-set.js";
 import { Limit } from "./limits.js";
 import { Meaning } from "./name-table.js";
+import type { ParsedModel } from "./parsed-model.js";
 import type { SetLiteral } from "./set-literal.js";
 import { positionOf, Token } from "./token.js";
 import type { TokenWindow } from "./token-window.js";
@@ -31,7 +31,7 @@ export class DeclarationBuilder {
   private dimensions: [first: number, last: number][] | undefined;
 
   constructor(
-    private readonly model: Model,
+    private readonly model: ParsedModel,
     private readonly window: TokenWindow,
     private readonly values: ValueStack,
     private readonly set: SetLiteral,
@@ -111,10 +111,8 @@ export class DeclarationBuilder {
     if (this.model.terms.count + Math.abs(this.length) > Limit.Terms) {
       this.refuse(`takes the model past ${Limit.Terms} variables and distinct constants`);
     }
-    const name = this.window.text(this.identifier);
-    if (this.length === Length.Scalar) return this.define(this.addVariable(name));
-    const terms = Int32Array.from({ length: this.length }, (_, index) => this.addVariable(`${name}[${index + 1}]`));
-    this.define(this.model.constraints.addArray(terms));
+    if (this.length === Length.Scalar) this.define(this.addVariable());
+    else this.define(this.model.constraints.addArray(new Int32Array(this.length).map(() => this.addVariable())));
   }
 
   /** Ends a declaration whose name stands for the value on the stack. */
@@ -128,8 +126,8 @@ export class DeclarationBuilder {
     this.define(value);
   }
 
-  private addVariable(name: string): Term {
-    const term = this.model.terms.addVariable(this.type, name, this.lower, this.upper);
+  private addVariable(): Term {
+    const term = this.model.terms.declare(this.type, this.identifier.name, this.lower, this.upper);
     if (this.members) this.model.terms.restrict(term, this.members);
     return term;
   }

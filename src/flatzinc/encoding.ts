@@ -3,10 +3,17 @@ import { InputError } from "../support/input-error.js";
 /** The text of a file in UTF-8, UTF-16 or, failing those, Latin-1. A byte-order mark is dropped. */
 export function decodeText(bytes: Uint8Array): string {
   const narrow = asciiCompatible(bytes);
+  return textOf(narrow, 0, narrow.length);
+}
+
+/** Decodes part of a text in UTF-8 or Latin-1. Short ASCII, the usual case, is quicker done without a decoder. */
+export function textOf(bytes: Uint8Array, start: number, end: number): string {
+  const part = bytes.subarray(start, end);
+  if (part.length < 256 && part.every((byte) => byte < 0x80)) return Reflect.apply(String.fromCharCode, null, part);
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(narrow);
+    return new TextDecoder("utf-8", { fatal: true }).decode(part);
   } catch {
-    return new TextDecoder("latin1").decode(narrow);
+    return new TextDecoder("latin1").decode(part);
   }
 }
 

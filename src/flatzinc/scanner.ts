@@ -1,9 +1,9 @@
 import { InputError, type Position } from "../support/input-error.js";
 import { Byte, digitValue, endsLine, identifierBytes, isDigit, punctuation } from "./characters.js";
+import { textOf } from "./encoding.js";
 import { Limit } from "./limits.js";
 import { mix, type Name, type NameTable } from "./name-table.js";
-import { quoted, type Source } from "./source.js";
-import { keywords, type Token, TokenType } from "./token.js";
+import { keywords, quoted, type Token, TokenType } from "./token.js";
 
 /** Finds the tokens of FlatZinc.g4 in bytes, allocating nothing. Tests hold it against the generated lexer. */
 export class Scanner {
@@ -11,7 +11,6 @@ export class Scanner {
   private line = 1;
   /** Moved on by each continuation byte of UTF-8, so that columns count characters. */
   private lineStart = 0;
-  private readonly bytes: Uint8Array;
   private readonly length: number;
   private readonly view: DataView;
   private words = new Int32Array(16);
@@ -19,12 +18,11 @@ export class Scanner {
   private lastKeyword: Name = 0;
 
   constructor(
-    private readonly source: Source,
+    private readonly bytes: Uint8Array,
     private readonly names: NameTable,
   ) {
-    this.bytes = source.bytes;
-    this.length = source.bytes.length;
-    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.length);
+    this.length = bytes.length;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, this.length);
     const encoder = new TextEncoder();
     keywords.forEach((keyword, index) => {
       this.lastKeyword = this.intern(encoder.encode(keyword));
@@ -145,11 +143,11 @@ export class Scanner {
     for (let digit; (digit = digitValue(this.peek(end))) < radix; end++) value = value * radix + digit;
     const floatEnd = radix === 10 ? this.skipExponent(this.skipFraction(end)) : end;
     if (floatEnd > end) {
-      token.value = Number(this.source.text(this.offset, floatEnd));
+      token.value = Number(textOf(this.bytes, this.offset, floatEnd));
       return this.take(floatEnd - this.offset, TokenType.Float);
     }
     if (value > Number.MAX_SAFE_INTEGER) {
-      const text = quoted(this.source.text(this.offset, end));
+      const text = quoted(textOf(this.bytes, this.offset, end));
       throw new InputError(`the integer ${text} is outside ±${Number.MAX_SAFE_INTEGER}`, this.position());
     }
     token.value = first > this.offset ? 0 - value : value;

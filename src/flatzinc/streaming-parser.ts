@@ -1,11 +1,11 @@
 import { DefaultErrorStrategy, Parser, type ParserRuleContext, type Token as AntlrToken } from "antlr4ng";
 import type { TokenStream } from "antlr4ng";
-import { Model } from "../model/model.js";
 import { InputError } from "../support/input-error.js";
 import { ConstraintBuilder } from "./constraint-builder.js";
 import { DeclarationBuilder } from "./declaration-builder.js";
 import { GoalBuilder } from "./goal-builder.js";
 import { Limit } from "./limits.js";
+import { ParsedModel } from "./parsed-model.js";
 import { SetLiteral } from "./set-literal.js";
 import { syntaxError } from "./syntax-error.js";
 import { positionOf, type Token, TokenType } from "./token.js";
@@ -25,7 +25,7 @@ const enum Depth {
  * bookkeeping for trees, listeners and error recovery by a stack of states: the first error ends the parse.
  */
 export abstract class StreamingParser extends Parser {
-  readonly model = new Model();
+  readonly model: ParsedModel;
   protected readonly set = new SetLiteral();
   protected readonly values: ValueStack;
   protected readonly declarations: DeclarationBuilder;
@@ -40,6 +40,7 @@ export abstract class StreamingParser extends Parser {
   constructor(input: TokenStream) {
     super(input);
     this.window = input as unknown as TokenWindow;
+    this.model = new ParsedModel(this.window.names);
     this.values = new ValueStack(this.model, this.window);
     this.declarations = new DeclarationBuilder(this.model, this.window, this.values, this.set);
     this.constraints = new ConstraintBuilder(this.model, this.window, this.values);

@@ -1,7 +1,6 @@
 import type { Vocabulary } from "antlr4ng";
 import { InputError } from "../support/input-error.js";
-import { quoted } from "./source.js";
-import { positionOf, TokenType } from "./token.js";
+import { positionOf, quoted, TokenType } from "./token.js";
 import type { TokenWindow } from "./token-window.js";
 
 const descriptions: Partial<Record<TokenType, string>> = {

@@ -1,8 +1,8 @@
 import { InputError } from "../support/input-error.js";
+import { textOf } from "./encoding.js";
 import { NameTable } from "./name-table.js";
 import { Scanner } from "./scanner.js";
-import { quoted, Source } from "./source.js";
-import { positionOf, Token, type TokenType } from "./token.js";
+import { positionOf, quoted, Token, type TokenType } from "./token.js";
 
 const enum Window {
   /** A power of two. */
@@ -12,16 +12,14 @@ const enum Window {
 /** The part of ANTLR's token stream that an LL(1) parser uses: one token ahead, and the last few behind. */
 export class TokenWindow {
   readonly names = new NameTable();
-  readonly source: Source;
   private readonly scanner: Scanner;
   private readonly ring = Array.from({ length: Window.Size }, () => new Token());
   private index = 0;
   /** The token ahead, once `consume` has been called for the first time. */
   next = this.ring[0];
 
-  constructor(bytes: Uint8Array) {
-    this.source = new Source(bytes);
-    this.scanner = new Scanner(this.source, this.names);
+  constructor(private readonly bytes: Uint8Array) {
+    this.scanner = new Scanner(bytes, this.names);
   }
 
   consume(): void {
@@ -41,7 +39,7 @@ export class TokenWindow {
   }
 
   text(token: Token): string {
-    return this.source.text(token.start, token.end);
+    return textOf(this.bytes, token.start, token.end);
   }
 
   /** An error at `token`, whose message starts with the token's text. */

@@ -86,3 +86,9 @@ export class Token implements Position {
 export function positionOf({ line, column }: Position): Position {
   return { line, column };
 }
+
+/** `text` in quotes, cut to a length that suits a one-line message. */
+export function quoted(text: string): string {
+  const shown = text.length > 60 ? `${text.slice(0, 57)}...` : text;
+  return shown.startsWith("'") ? shown : `'${shown}'`;
+}
