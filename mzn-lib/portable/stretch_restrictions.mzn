@@ -30,13 +30,16 @@ test stretch_check_listed(string: name, int: n, array[int] of $$E: val, array[in
          stretch_check_limits(name, "value \(val[k])", lmin[k], lmax[k], n, name = "stretch_path_open"))
   else false endif;
 
+% Through this call, sets of Booleans become sets of integers.
+function set of int: stretch_shared(set of int: left, set of int: right) = left intersect right;
+
 test stretch_check_parts(string: name, int: n, array[int] of set of $$E: parts, array[int] of int: lmin,
                          array[int] of int: lmax) =
   if stretch_check_lengths(name, n, ["parts", "lmin", "lmax"], [length(parts), length(lmin), length(lmax)]) then
     forall(k in index_set(parts))(
       stretch_check(name, parts[k] != {}, "part number \(k) is empty")
-      /\ forall(h in 1..k - 1 where parts[h] intersect parts[k] != {})(stretch_check(name, false,
-           "value \(min(parts[h] intersect parts[k])) is in two parts, \(parts[h]) and \(parts[k])"))
+      /\ forall(h in 1..k - 1, v in stretch_shared(parts[h], parts[k]))(
+           stretch_check(name, false, "value \(v) is in two parts, \(parts[h]) and \(parts[k])"))
       /\ stretch_check_limits(name, "part \(parts[k])", lmin[k], lmax[k], n, false))
   else false endif;
 

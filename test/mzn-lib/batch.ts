@@ -1,0 +1,78 @@
+// Many cases as one MiniZinc model, because starting MiniZinc costs more than solving one.
+import { type Argument, type FamilyCase, type Operand, solutionsOf } from "../stretch/family-cases.js";
+
+/**
+ * `which` picks a case, and `values` shows its variables while the other cases rest on a known solution. So the
+ * model's solutions are those of all cases, one after another. A case without solutions is half-reified by `which`.
+ */
+export function batchOf(cases: readonly FamilyCase[]) {
+  const width = Math.max(1, ...cases.map(({ variables }) => variables.length));
+  const padded = (values: readonly (number | string)[]) => Array.from({ length: width }, (_, at) => values[at] ?? 0);
+  const expected: string[] = [];
+  const lines = cases.flatMap((familyCase, which) => {
+    const solutions = solutionsOf(familyCase);
+    expected.push(...solutions.map((values) => `${which}: ${padded(values)}`));
+    const names = familyCase.variables.map((_, index) => `v${which}_${index}`);
+    const integers = names.map((name) => `(${name} + 0)`);
+    const rest = solutions[0] ?? familyCase.variables.map(({ domain }) => domain[0]);
+    const { declarations, constraint } = textOf(familyCase, names, which);
+    return [
+      ...declarations,
+      `constraint ${solutions.length > 0 ? "" : `which = ${which} -> `}(${constraint});`,
+      ...padded(integers).map((value, at) => `constraint which = ${which} -> values[${at + 1}] = ${value};`),
+      ...integers.map((value, at) => `constraint which != ${which} -> ${value} = ${rest[at]};`),
+    ];
+  });
+  const model = [
+    `include "stretch_globals.mzn";`,
+    "enum Shift = {A, B, C, D};",
+    `var 0..${cases.length - 1}: which :: add_to_output;`,
+    `array[1..${width}] of var -1000000..1000000001: values :: add_to_output;`,
+    ...lines,
+    "solve :: int_search([which], input_order, indomain_min) satisfy;",
+  ].join("\n");
+  return { model, expected: expected.sort() };
+}
+
+export function keysOf(solutions: readonly { which: number; values: number[] }[]) {
+  return solutions.map(({ which, values }) => `${which}: ${values}`).sort();
+}
+
+/** `style` varies the index sets, and picks the three-argument form where there is one. */
+function textOf(familyCase: FamilyCase, names: readonly string[], style: number) {
+  const { name, arguments: callArguments, context, variables, valueType } = familyCase;
+  const isBoolean = (type: string) => type === "bool" || (type === "value" && valueType === "bool");
+  const constant = (type: string, value: number) =>
+    isBoolean(type) ? `${value === 1}` : type === "value" && valueType === "enum" ? "ABCD"[value - 1] : `${value}`;
+  const set = (type: string, values: number[]) => `{${values.map((value) => constant(type, value))}}`;
+  const indexed = (items: string[], first: number) =>
+    first === 1 ? `[${items}]` : `array1d(${first}..${first + items.length - 1}, [${items}])`;
+  const itemsOf = (argument: Argument) => {
+    if (argument.type === "width") return [`${argument.width}`];
+    if (argument.type === "set") return argument.items.map((values) => set("value", values));
+    const operand = (item: Operand) => (typeof item === "number" ? constant(argument.type, item) : names[item.variable]);
+    return argument.items.map(operand);
+  };
+
+  const items = callArguments.map(itemsOf);
+  let texts = items.map((list, position) => indexed(list, [1, 1, 0, -3, 5][(style * (position + 1)) % 5]));
+  if (name === "pattern") {
+    texts = [texts[0], `array2d(0..${items[2].length / Number(items[1]) - 1}, 2..${Number(items[1]) + 1}, [${items[2]}])`];
+  } else if (/^stretch_(path|path_open|circuit)$/.test(name) && items.length === 4) {
+    const val = (callArguments[1] as { items: number[] }).items;
+    const range = valueType === "enum" ? `${items[1][0]}..${items[1].at(-1)}` : `${val[0]}..${val.at(-1)}`;
+    if (val.every((value, index) => value === val[0] + index)) {
+      texts = [texts[0], `array1d(${range}, [${items[2]}])`, `array1d(${range}, [${items[3]}])`];
+    }
+  }
+  const call = `${name.replace("_var", "")}(${texts.join(", ")})`;
+  const control = names.at(-1);
+  return {
+    declarations: variables.map(({ type, domain }, index) =>
+      isBoolean(type)
+        ? `var bool: ${names[index]}; constraint ${names[index]} + 0 in ${set("int", domain)};`
+        : `var ${set(type, domain)}: ${names[index]};`,
+    ),
+    constraint: { root: call, reified: `${control} <-> ${call}`, implied: `${control} -> ${call}`, negated: `not ${call}` }[context],
+  };
+}

@@ -1,0 +1,163 @@
+// Random small calls of every form of the family, and their solutions by brute force.
+import fc from "fast-check";
+import { setOf } from "../../src/support/integer-set.js";
+import { truthOf } from "../../src/verify/truths.js";
+
+export const scale = Number(process.env.TEST_SCALE ?? 1);
+
+/** A constant, or the index of a variable. */
+export type Operand = number | { variable: number };
+
+/** One FlatZinc argument, with the type that MiniZinc gives it. A `value` is of the sequence's type. */
+export type Argument =
+  | { type: "value" | "int" | "bool"; items: Operand[] }
+  | { type: "set"; items: number[][] }
+  | { type: "width"; width: number };
+
+export const contexts = ["root", "reified", "implied", "negated"] as const;
+export type Context = (typeof contexts)[number];
+
+export interface FamilyCase {
+  /** Without `fzn_`. */
+  name: string;
+  arguments: Argument[];
+  context: Context;
+  /** The last one is the control variable, in the contexts that have one. */
+  variables: { type: "value" | "int" | "bool"; domain: number[] }[];
+  valueType: keyof typeof pools;
+}
+
+const pools = {
+  int: [1, 2, 3, 4],
+  negative: [-2, -1, 0, 1],
+  sparse: [-1_000_000, 0, 7, 1_000_000],
+  enum: [1, 2, 3, 4],
+  bool: [0, 1],
+};
+const HUGE = 1_000_000_000;
+const MOST_ASSIGNMENTS = 400;
+
+/** Each form's FlatZinc name and arguments. */
+export const forms = {
+  path: "stretch_path x val lmin lmax",
+  "path with next": "stretch_path x val lmin lmax next",
+  "open path": "stretch_path_open x val lmin lmax",
+  "open path with next": "stretch_path_open x val lmin lmax next",
+  circuit: "stretch_circuit x val lmin lmax",
+  "circuit with next": "stretch_circuit x val lmin lmax next",
+  "path partition": "stretch_path_partition x parts lmin lmax",
+  "circuit partition": "stretch_circuit_partition x parts lmin lmax",
+  JaCoP: "stretch val lmin lmax x",
+  "forced shifts": "forced_shift_stretch x val lmin lmax next occurs",
+  pattern: "pattern x width rows",
+  "variable path": "stretch_path_var x someVal someLmin someLmax",
+  "variable circuit": "stretch_circuit_var x someVal someLmin someLmax",
+  spans: "stretch_path_spans x val spans spans",
+};
+export type Form = keyof typeof forms;
+export const allForms = Object.keys(forms) as Form[];
+
+export interface CaseOptions {
+  /** No variable stands twice. */
+  distinct?: boolean;
+  longest?: number;
+  mostAssignments?: number;
+}
+
+export function familyCase(form: Form, context: Context, options: CaseOptions = {}): fc.Arbitrary<FamilyCase> {
+  const { distinct = false, longest = 7, mostAssignments = MOST_ASSIGNMENTS } = options;
+  return fc.noShrink(fc.noBias(fc.gen())).map((draw) => {
+    const integer = (min: number, max: number) => draw(fc.integer, { min, max });
+    const oneIn = (odds: number) => integer(1, odds) === 1;
+    const pick = <Item>(items: readonly Item[]) => items[integer(0, items.length - 1)];
+    const some = (items: number[], minLength = 1) => draw(fc.shuffledSubarray, items, { minLength }) as number[];
+    const times = <Item>(length: number, item: (index: number) => Item) => Array.from({ length }, (_, at) => item(at));
+    const ascending = (items: number[]) => items.toSorted((left, right) => left - right);
+
+    const [name, ...parameters] = forms[form].split(" ");
+    const valueType = pick(Object.keys(pools) as (keyof typeof pools)[]);
+    const pool = pools[valueType];
+    const variables: FamilyCase["variables"] = [];
+    let assignments = 1;
+    const variable = (type: "value" | "int" | "bool", domain: number[]): Operand => {
+      const affordable = domain.slice(0, Math.max(1, Math.floor(mostAssignments / assignments)));
+      assignments *= affordable.length;
+      return { variable: variables.push({ type, domain: ascending(affordable) }) - 1 };
+    };
+
+    const length = integer(1, longest);
+    const val = oneIn(3) ? pool.slice(0, integer(1, pool.length)) : some(pool);
+    const lmin = val.map(() => (oneIn(3) ? integer(0, name.endsWith("open") ? length + 2 : length) : integer(0, Math.min(2, length))));
+    const lmax = lmin.map((least) => (oneIn(5) ? HUGE : least + integer(0, 3)));
+    const width = integer(2, 4);
+    const around = (limit: number) => (oneIn(2) ? limit : variable("int", some([limit - 1, limit, limit + 1], 2)));
+    const row = (cells: number[]): number[] =>
+      cells.length === width ? cells : row([...cells, pick(pool.filter((value) => value !== cells.at(-1)))]);
+    const sequence = () => {
+      const items: Operand[] = [];
+      while (items.length < length) {
+        if (oneIn(10)) items.push(pick(pool));
+        else if (!distinct && items.length > 0 && oneIn(10)) items.push(pick(items));
+        else items.push(variable("value", some(pool, 2)));
+      }
+      return oneIn(2) ? items : items.toReversed();
+    };
+    const makers: Record<string, () => Argument> = {
+      x: () => ({ type: "value", items: sequence() }),
+      val: () => ({ type: "value", items: val }),
+      lmin: () => ({ type: "int", items: lmin }),
+      lmax: () => ({ type: "int", items: lmax }),
+      next: () => ({ type: "set", items: val.map(() => ascending(some(pool, 0))) }),
+      parts: () => {
+        const parts = val.map((value) => [value]);
+        for (const value of pool) if (!val.includes(value) && !oneIn(3)) pick(parts).push(value);
+        return { type: "set", items: parts.map(ascending) };
+      },
+      occurs: () => ({ type: "bool", items: val.map(() => (oneIn(3) ? integer(0, 1) : variable("bool", [0, 1]))) }),
+      width: () => ({ type: "width", width }),
+      rows: () => ({ type: "value", items: times(integer(1, 8), () => row([])).flat() }),
+      someVal: () => ({ type: "value", items: val.map((value) => (oneIn(4) ? variable("value", some(pool)) : value)) }),
+      someLmin: () => ({ type: "int", items: lmin.map(around) }),
+      someLmax: () => ({ type: "int", items: lmax.map(around) }),
+      spans: () => ({ type: "int", items: val.map(() => variable("int", some([0, 1, 2, 3, length + 4], 3))) }),
+    };
+    if (name === "stretch_path_spans" || name.endsWith("_var")) for (const list of [val, lmin, lmax]) list.splice(2);
+    // The sequence comes last, so that it has what is left of the assignments.
+    const others = parameters.map((parameter) => (parameter === "x" ? undefined : makers[parameter]()));
+    assignments = Math.min(assignments, 8);
+    const callArguments = others.map((argument) => argument ?? makers.x());
+    if (context === "reified" || context === "implied") variables.push({ type: "bool", domain: [0, 1] });
+    return { name, arguments: callArguments, context, variables, valueType };
+  });
+}
+
+/** `count` cases of each of the forms in each of the contexts, the same for the same seed. */
+export function sampleCases(count: number, seed: number, chosen: readonly Context[] = contexts) {
+  return allForms.flatMap((form, index) =>
+    chosen.flatMap((context) =>
+      fc.sample(familyCase(form, context), { numRuns: count, seed: 100 * seed + 4 * index + contexts.indexOf(context) }),
+    ),
+  );
+}
+
+/** Whether the case holds when its variables have these values. */
+export function holds({ name, arguments: callArguments, context }: FamilyCase, values: readonly number[]) {
+  const items = <Item>(index: number) => (callArguments[index] as { items: Item[] }).items;
+  const isTrue = truthOf(name)!({
+    arity: callArguments.length,
+    integer: (index) => (callArguments[index] as { width: number }).width,
+    integers: (index) => items<Operand>(index).map((item) => (typeof item === "number" ? item : values[item.variable])),
+    sets: (index) => items<number[]>(index).map(setOf),
+    set: () => [],
+  });
+  const control = values.at(-1) === 1;
+  return { root: isTrue, reified: isTrue === control, implied: isTrue || !control, negated: !isTrue }[context];
+}
+
+export function solutionsOf(familyCase: FamilyCase) {
+  const assignments = familyCase.variables.reduce<number[][]>(
+    (partial, { domain }) => partial.flatMap((values) => domain.map((value) => [...values, value])),
+    [[]],
+  );
+  return assignments.filter((values) => holds(familyCase, values));
+}
