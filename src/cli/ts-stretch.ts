@@ -2,6 +2,7 @@
 import { Command } from "commander";
 import { packageVersion } from "../minizinc/paths.js";
 import { InputError } from "../support/input-error.js";
+import { benchCommand } from "./bench.js";
 import { installCommand } from "./install.js";
 import { libdirCommand } from "./libdir.js";
 import { uninstallCommand } from "./uninstall.js";
@@ -9,6 +10,7 @@ import { uninstallCommand } from "./uninstall.js";
 const program = new Command("ts-stretch")
   .description("A learning MiniZinc solver with a native stretch_path")
   .version(packageVersion())
+  .addCommand(benchCommand())
   .addCommand(installCommand())
   .addCommand(uninstallCommand())
   .addCommand(libdirCommand());

@@ -1,0 +1,45 @@
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { fileError } from "./file-error.js";
+
+/** A short fingerprint of some texts or bytes, in their order. */
+export function digest(parts: readonly (string | Uint8Array)[]): string {
+  const hash = createHash("sha256");
+  for (const part of parts) hash.update(`${part.length}:`).update(part);
+  return hash.digest("hex").slice(0, 12);
+}
+
+/** A fingerprint of what files and folders hold. It is the same wherever they lie. */
+export function digestPaths(paths: readonly string[]): string {
+  return digest(paths.map((path) => digest(contents(path))));
+}
+
+/** The files, and those that they include by a path relative to themselves. */
+export function withLocalIncludes(files: readonly string[]): string[] {
+  const found = new Set(files);
+  for (const file of found) {
+    if (!file.endsWith(".mzn") || !existsSync(file)) continue;
+    for (const [, name] of read(file)
+      .toString()
+      .matchAll(/\binclude\s*"([^"]+)"/g)) {
+      const included = resolve(dirname(file), name);
+      if (existsSync(included)) found.add(included);
+    }
+  }
+  return [...found];
+}
+
+function contents(path: string): (string | Uint8Array)[] {
+  if (!existsSync(path) || !statSync(path).isDirectory()) return [read(path)];
+  const names = readdirSync(path).filter((name) => !name.startsWith("."));
+  return names.sort().flatMap((name) => [name, ...contents(join(path, name))]);
+}
+
+function read(file: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    throw fileError(file, error);
+  }
+}

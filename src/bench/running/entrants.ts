@@ -1,0 +1,60 @@
+import { basename } from "node:path";
+import { portableLibrary } from "../../minizinc/paths.js";
+import { SOLVER_ID } from "../../minizinc/solver-configuration.js";
+import { InputError } from "../../support/input-error.js";
+import { digestPaths } from "../digest.js";
+import type { EntrantRecord } from "../results/record.js";
+import type { EntrantSpecification } from "../suite.js";
+import type { Solver } from "./solvers.js";
+
+export class Entrant {
+  readonly record: EntrantRecord;
+  readonly libraries: readonly string[];
+
+  constructor(
+    { name, flags, libraries }: EntrantSpecification,
+    position: number,
+    readonly solver: Solver,
+  ) {
+    this.libraries = libraries ?? (solver.id === SOLVER_ID ? [] : [portableLibrary]);
+    this.record = {
+      name,
+      position,
+      solver: solver.id,
+      solverVersion: solver.version,
+      webAssembly: solver.webAssembly,
+      // MiniZinc drops `-f` for an external solver that lacks it, but a built-in one fails on it.
+      flags: flags.filter((flag) => flag !== "-f" || solver.standardFlags.includes(flag)),
+      build: digestPaths(solver.parts),
+      libraries: this.libraries.map((library) => basename(library)),
+      librariesDigest: digestPaths(this.libraries),
+    };
+  }
+
+  /** How many cores its flags ask for. */
+  get threads(): number {
+    const { flags } = this.record;
+    const value = flags.find((_, index) => ["-p", "--parallel"].includes(flags[index - 1]));
+    return Math.max(1, Number.parseInt(value ?? "") || 1);
+  }
+
+  /** A solver that cannot show solutions as it goes prints its best one only once the time is up. */
+  get reportsEarly(): boolean {
+    return ["-i", "-a"].some((flag) => this.solver.standardFlags.includes(flag));
+  }
+
+  /** The first repetition has the solver's own seed, and each later one its number, unless the flags fix a seed. */
+  flagsFor(repetition: number): string[] {
+    const { flags } = this.record;
+    const hasSeed = flags.some((flag) => ["-r", "--seed", "--random-seed"].includes(flag));
+    const needsSeed = repetition > 1 && !hasSeed && this.solver.standardFlags.includes("-r");
+    return needsSeed ? [...flags, "-r", String(repetition)] : flags;
+  }
+
+  /** Guards against a rebuild in the middle of a comparison. */
+  assertUnchanged(): void {
+    const { name, build, librariesDigest } = this.record;
+    if (digestPaths(this.solver.parts) === build && digestPaths(this.libraries) === librariesDigest) return;
+    throw new InputError(`the solver or libraries of "${name}" changed during the comparison; start again with --redo`);
+  }
+}
