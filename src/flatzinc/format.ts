@@ -3,7 +3,13 @@ import { type Term, TermType } from "../model/term-store.js";
 import type { Statistics } from "../search/contract.js";
 import { type IntegerSet, membersOf } from "../support/integer-set.js";
 
-export const solutionSeparator = "----------\n";
+/** The lines that end a solution or a search. */
+export const enum Marker {
+  Solution = "----------\n",
+  Complete = "==========\n",
+  Unsatisfiable = "=====UNSATISFIABLE=====\n",
+  Unknown = "=====UNKNOWN=====\n",
+}
 
 /** Writes the output variables of solutions as FlatZinc assignments, one to a line. */
 export class SolutionFormatter {

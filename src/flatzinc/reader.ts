@@ -3,7 +3,7 @@ import type { Model } from "../model/model.js";
 import { InputError } from "../support/input-error.js";
 import { asciiCompatible } from "./encoding.js";
 import { FlatZincParser } from "./generated/FlatZincParser.js";
-import { Limit } from "./limits.js";
+import { checkFileSize } from "./limits.js";
 import { positionOf, TokenType } from "./token.js";
 import { TokenWindow } from "./token-window.js";
 
@@ -37,8 +37,4 @@ export class ModelReader {
 
 export function parseFlatZinc(input: string | Uint8Array): Model {
   return new ModelReader(input).read(Infinity)!;
-}
-
-export function checkFileSize(bytes: number): void {
-  if (bytes > Limit.FileBytes) throw new InputError(`the file is larger than ${Limit.FileBytes / 2 ** 20} MiB`);
 }
