@@ -106,7 +106,7 @@ export function suiteOfModel(model: string, dataFiles: readonly string[]): Suite
   };
 }
 
-/** Reads `chuffed --sbps on`: the flags begin at the first dash after a blank, so a path may hold blanks. */
+/** Reads `ts-stretch -p 2`: the flags begin at the first dash after a blank, so a path may hold blanks. */
 export function parseEntrant(text: string): EntrantSpecification {
   const name = text.trim();
   if (!nameSchema.safeParse(name).success) throw new InputError("--solver needs the name of a solver");

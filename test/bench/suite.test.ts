@@ -51,7 +51,7 @@ describe("a suite file", () => {
 });
 
 it("an entrant's flags begin at the first dash after a blank", () => {
-  expect(parseEntrant("chuffed -f  --sbps on")).toMatchObject({ solver: "chuffed", flags: ["-f", "--sbps", "on"] });
+  expect(parseEntrant("ts-stretch -f  -p 2")).toMatchObject({ solver: "ts-stretch", flags: ["-f", "-p", "2"] });
   expect(parseEntrant("my solvers/a-b.msc")).toMatchObject({ solver: "my solvers/a-b.msc", flags: [] });
 });
 

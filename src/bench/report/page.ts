@@ -156,7 +156,10 @@ function objectiveSection(comparison: Comparison): Markup | undefined {
   if (figures.length === 0) return undefined;
   return section(
     "Objective over time",
-    html`<p>A curve ends at its proof, or at the time limit. A dashed line is the reference value.</p>
+    html`<p>
+        A curve marks its last solution, and ends at its proof or at the time limit. A dashed line is the reference
+        value.
+      </p>
       ${legend(comparison)}
       <div class="curves">${figures}</div>`,
   );

@@ -10,9 +10,6 @@ import { seconds } from "./wording.js";
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333", "#998f00"];
 const SYMBOLS = ["circle", "square", "triangle", "diamond", "cross", "star", "wye"] as const;
 
-/** Beyond this many, a curve's points would hide it, and only the last is marked. */
-const MAX_MARKED_POINTS = 25;
-
 interface Point {
   readonly time: number;
   readonly value: number;
@@ -53,6 +50,8 @@ export function cactusPlot({ entrants, rows, runs }: Comparison): Markup {
     }));
     return { entrant: index, points, end: timeLimit };
   });
+  const middle = (entrants.length - 1) / 2;
+  const nudge = Math.min(2, 100 / (rows.length * entrants.length));
   return draw({
     width: 1040,
     height: 380,
@@ -60,7 +59,8 @@ export function cactusPlot({ entrants, rows, runs }: Comparison): Markup {
     ariaLabel: "Instances solved within a given time",
     x: timeAxis(curves, timeLimit),
     y: { label: "instances solved", domain: [0, rows.length], interval: 1, ticks: 8, tickFormat: "d", grid: true },
-    marks: curves.flatMap((curve) => curveMarks(curve, Infinity)),
+    // Counts often tie, so each curve is nudged by a pixel or two to keep them all in sight.
+    marks: curves.flatMap((curve) => curveMarks(curve, curve.points, nudge * (curve.entrant - middle))),
   });
 }
 
@@ -82,7 +82,7 @@ export function objectivePlot({ entrants }: Comparison, { instance, cells }: Row
     y: { label: "objective", type: isWide ? "log" : "linear", ticks: 5, inset: 8, grid: true },
     marks: [
       Plot.ruleY(reference, { stroke: "#666", strokeDasharray: "4 4" }),
-      ...curves.flatMap((curve) => curveMarks(curve, MAX_MARKED_POINTS)),
+      ...curves.flatMap((curve) => curveMarks(curve, curve.points.slice(-1))),
     ],
   });
 }
@@ -102,14 +102,14 @@ function curveOf(run: JudgedRun, entrant: number): Curve {
   return { entrant, points, end: chargedTime(run) };
 }
 
-function curveMarks({ entrant, points, end }: Curve, maxMarked: number): Plot.Markish[] {
+function curveMarks({ entrant, points, end }: Curve, marked: readonly Point[], dy = 0): Plot.Markish[] {
   const last = points.at(-1);
   if (!last) return [];
   const { colour, symbol, className } = styleOf(entrant);
-  const place = { x: (point: Point) => point.time / 1000, y: "value", className };
+  const place = { x: (point: Point) => point.time / 1000, y: "value", dy, className };
   return [
     Plot.line([...points, { ...last, time: end }], { ...place, curve: "step-after", stroke: colour, strokeWidth: 2 }),
-    Plot.dot(points.length > maxMarked ? [last] : points, { ...place, fill: colour, symbol, r: 4, title: "title" }),
+    Plot.dot(marked, { ...place, fill: colour, symbol, r: 4, title: "title" }),
   ];
 }
 

@@ -38,7 +38,7 @@ export class Progress implements RaceObserver {
   }
 
   private showRunning(): void {
-    if (!this.stream.isTTY) return;
+    if (!this.stream.isTTY || this.running.size === 0) return;
     const runs = [...this.running.values()].map(
       ({ run, start }) => `${title(run)} ${seconds(performance.now() - start)}`,
     );
