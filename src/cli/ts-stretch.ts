@@ -2,15 +2,19 @@
 import { Command } from "commander";
 import { packageVersion } from "../minizinc/paths.js";
 import { InputError } from "../support/input-error.js";
+import { automatonCommand } from "./automaton.js";
 import { benchCommand } from "./bench.js";
 import { installCommand } from "./install.js";
 import { libdirCommand } from "./libdir.js";
+import { solveCommand } from "./solve.js";
 import { uninstallCommand } from "./uninstall.js";
 
 const program = new Command("ts-stretch")
   .description("A learning MiniZinc solver with a native stretch_path")
   .version(packageVersion())
+  .addCommand(solveCommand())
   .addCommand(benchCommand())
+  .addCommand(automatonCommand())
   .addCommand(installCommand())
   .addCommand(uninstallCommand())
   .addCommand(libdirCommand());

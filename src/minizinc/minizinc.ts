@@ -1,12 +1,12 @@
 import { spawn } from "node:child_process";
-import { accessSync, constants, mkdtempSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { accessSync, constants, statSync } from "node:fs";
+import { delimiter, resolve } from "node:path";
 import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { packagePath } from "./paths.js";
 import { killProcessTree } from "./process-tree.js";
 import { SOLVER_NAME, type SolverConfiguration, writeSolverConfiguration } from "./solver-configuration.js";
+import { temporaryFolder } from "./temporary-folder.js";
 
 /** A way to run MiniZinc. Both kinds take MiniZinc's command line and work on the real file system. */
 export interface MiniZinc {
@@ -65,14 +65,14 @@ export function startMiniZinc(
   commandLine: readonly string[],
   options: RunOptions = {},
 ): MiniZincRun {
-  const scratch = mkdtempSync(join(tmpdir(), "ts-stretch-"));
+  const scratch = temporaryFolder(() => kill());
   const [executable, ...leading] = minizinc.command;
   const resolved = commandLine.map((word, index) =>
-    word === SOLVER_NAME && commandLine[index - 1] === "--solver" ? writeSolverConfiguration(scratch) : word,
+    word === SOLVER_NAME && commandLine[index - 1] === "--solver" ? writeSolverConfiguration(scratch.path) : word,
   );
   const child = spawn(executable, [...leading, ...resolved], {
     cwd: options.cwd,
-    env: { ...process.env, ...options.env, TMPDIR: scratch },
+    env: { ...process.env, ...options.env, TMPDIR: scratch.path },
     stdio: ["ignore", "pipe", "pipe"],
     detached: process.platform !== "win32",
   });
@@ -84,13 +84,9 @@ export function startMiniZinc(
     kill();
     running = false;
   });
-  const release = atExit(() => {
-    kill();
-    rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
-  });
   const exited = new Promise<Exit>((settle, fail) => {
     child.once("error", fail).once("close", (code, signal) => settle({ code, signal }));
-  }).finally(release);
+  }).finally(scratch.remove);
   const interrupt = (signal: NodeJS.Signals = "SIGINT"): void => void child.kill(signal);
   return { pid: child.pid, stdout: child.stdout, stderr: child.stderr, exited, interrupt, kill };
 }
@@ -130,13 +126,4 @@ function isExecutable(file: string): boolean {
   } catch {
     return false;
   }
-}
-
-/** Runs `cleanUp` when the returned function is called, or else when the process exits. */
-export function atExit(cleanUp: () => void): () => void {
-  process.setMaxListeners(process.getMaxListeners() + 1).once("exit", cleanUp);
-  return () => {
-    process.off("exit", cleanUp).setMaxListeners(process.getMaxListeners() - 1);
-    cleanUp();
-  };
 }

@@ -1,9 +1,8 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { solverConfiguration } from "../solver-configuration.js";
+import { temporaryFolder } from "../temporary-folder.js";
 import type { Stages } from "./stages.js";
 
 /** The longest delay that `setTimeout` can wait. */
@@ -14,8 +13,8 @@ const LONGEST_TIMER = 2 ** 31 - 1;
  * piped through the model's output item. Returns the exit code.
  */
 export async function runPipeline(stages: Stages): Promise<number> {
-  const folder = mkdtempSync(join(tmpdir(), "pipeline-"));
-  const [flatZinc, outputItem] = ["model.fzn", "model.ozn"].map((name) => join(folder, name));
+  const folder = temporaryFolder();
+  const [flatZinc, outputItem] = ["model.fzn", "model.ozn"].map((name) => join(folder.path, name));
   try {
     const compiler = startSelf([...stages.compiler, "-c", "--fzn", flatZinc, "--ozn", outputItem], "ignore");
     if (stages.timeLimit) setTimeout(() => compiler.kill(), Math.min(timeLeft(stages), LONGEST_TIMER));
@@ -23,7 +22,7 @@ export async function runPipeline(stages: Stages): Promise<number> {
     if (compiler.killed) return await reportUnknown(stages);
     return code === 0 ? await solve(stages, flatZinc, outputItem) : code;
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    folder.remove();
   }
 }
 

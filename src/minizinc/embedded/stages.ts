@@ -57,7 +57,8 @@ export function splitIntoStages(commandLine: readonly string[]): Stages | undefi
     if (route) {
       const words = route.takesValue ? [route.spellings[0], commandLine[++index]] : [route.spellings[0]];
       for (const stage of route.to) stages[stage].push(...words);
-    } else if (word === "--time-limit") stages.timeLimit = Number(commandLine[++index]) || undefined;
+    } else if (word === "--fzn-flag") stages.solver.push(commandLine[++index]);
+    else if (word === "--time-limit") stages.timeLimit = Number(commandLine[++index]) || undefined;
     else if (word === "-t" || word === "--solver-time-limit") {
       stages.solverTimeLimit = Number(commandLine[++index]) || undefined;
     } else stages.compiler.push(word);
