@@ -76,10 +76,12 @@ function transitionsOf(automaton: StretchAutomaton, limits: readonly ValueLimits
       const value = classIndex === UNLISTED ? "other" : String(limits[classIndex].value);
       const { fill } = colourOfClass(classIndex);
       // Labels on the lines across the ring would lie in a heap in its middle.
-      const isOnRing = to === (from + 1) % states.length || (to === from && classIndex !== UNLISTED);
+      const isOnRing = to === (from + 1) % states.length || to === from;
       const look = taken.has(edge) ? { color: INK, penwidth: 3 } : { color: run ? `${fill}80` : fill, penwidth: 1.3 };
       const style = classIndex === UNLISTED ? "dashed" : "solid";
-      return `${edge} ${list({ [isOnRing ? "label" : "tooltip"]: ` ${value} `, fontcolor: MUTED_INK, style, ...look })}`;
+      const label = { [isOnRing ? "label" : "tooltip"]: ` ${value} `, fontcolor: MUTED_INK };
+      const ports = to === from && classIndex === UNLISTED && { tailport: "nw", headport: "n" };
+      return `${edge} ${list({ ...label, style, ...look, ...ports })}`;
     }),
   );
 }

@@ -61,7 +61,8 @@ export class RecordFilter {
       // The model's own output did not end with a line break.
       return start > 0 ? `${line.slice(0, start)}\n` : "";
     }
-    if (line === SEPARATOR) [this.kept, this.pending] = [this.pending, []];
+    // The model's own output may hold a line like the separator, but never after a record.
+    if (line === SEPARATOR && (this.pending.length > 0 || !this.kept)) [this.kept, this.pending] = [this.pending, []];
     return `${line}\n`;
   }
 

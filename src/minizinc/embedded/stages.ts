@@ -42,13 +42,16 @@ const ROUTES: readonly Route[] = [
   ),
 ];
 
-const WITHOUT_SOLVING = /^(-c|--compile|-e|--(model|instance)-(check|interface|types)-only|-h|--help|--version)$/;
+const WITHOUT_SOLVING = /^(-c|--compile|-e|--(model|instance)-\w+-only|--ozn-file|-h|--help|--version|--solvers.*)$/;
+
+export function runsSolver(commandLine: readonly string[]): boolean {
+  return !commandLine.some((word) => WITHOUT_SOLVING.test(word));
+}
 
 /** Undefined unless the command line solves with ts-stretch: WebAssembly can do all else by itself. */
 export function splitIntoStages(commandLine: readonly string[]): Stages | undefined {
   const solver = commandLine.find((_word, index) => commandLine[index - 1] === "--solver");
-  if (basename(solver ?? "") !== CONFIGURATION_FILE) return undefined;
-  if (commandLine.some((word) => WITHOUT_SOLVING.test(word))) return undefined;
+  if (basename(solver ?? "") !== CONFIGURATION_FILE || !runsSolver(commandLine)) return undefined;
 
   const stages: Stages = { compiler: [], solver: [], formatter: [] };
   for (let index = 0; index < commandLine.length; index++) {
