@@ -7,6 +7,9 @@ export type Name = number;
 /** The layout of a record. */
 const enum Field {
   Meaning,
+  /** The next name in the same bucket. */
+  Next,
+  Hash,
   /** Four bytes to a word, the first byte lowest. The last word, and no other, ends in zeros. */
   Spelling,
 }
@@ -20,22 +23,21 @@ export class NameTable {
   /** Offset 0 is no name. */
   private records = new Int32Array(1024);
   private size = 1;
-  /** Open addressing over pairs of a hash and a name, so that a probe reads no record but the right one. */
-  private slots = new Int32Array(1024);
+  private buckets = new Int32Array(256);
   private count = 0;
 
-  /** The name spelt by the first `wordCount` words, which is added if it is new. `hash` comes from `mix`. */
-  intern(words: Int32Array, wordCount: number, hash: number): Name {
-    const { records, slots } = this;
-    const mask = slots.length - 2;
-    for (let slot = hash & mask; ; slot = (slot + 2) & mask) {
-      const name = slots[slot + 1];
-      if (name === 0) return this.add(words, wordCount, hash, slot);
-      if (slots[slot] !== hash) continue;
+  /** The name whose `length` bytes are packed into `words` as in a record. It is added if it is new. */
+  intern(words: Int32Array, length: number): Name {
+    const { records, buckets } = this;
+    const hash = hashOf(words, length);
+    const last = length >> 2;
+    for (let name = buckets[hash & (buckets.length - 1)]; name !== 0; name = records[name + Field.Next]) {
+      if (records[name + Field.Hash] !== hash) continue;
       let index = 0;
-      while (index < wordCount && records[name + Field.Spelling + index] === words[index]) index++;
-      if (index === wordCount) return name;
+      while (index <= last && records[name + Field.Spelling + index] === words[index]) index++;
+      if (index > last) return name;
     }
+    return this.add(words, last + 1, hash);
   }
 
   meaning(name: Name): number {
@@ -55,36 +57,50 @@ export class NameTable {
     }
   }
 
-  private add(words: Int32Array, wordCount: number, hash: number, slot: number): Name {
+  private add(words: Int32Array, wordCount: number, hash: number): Name {
     const name = this.size;
     this.size += Field.Spelling + wordCount;
     if (this.size > this.records.length) this.records = grown(this.records, this.size);
-    const { records, slots } = this;
+    const { records } = this;
     records[name + Field.Meaning] = Meaning.None;
+    records[name + Field.Hash] = hash;
     for (let index = 0; index < wordCount; index++) records[name + Field.Spelling + index] = words[index];
-    slots[slot] = hash;
-    slots[slot + 1] = name;
-    if (3 * ++this.count > slots.length) this.slots = spread(slots);
+    this.link(name);
+    if (++this.count > this.buckets.length) this.spread();
     return name;
   }
+
+  private link(name: Name): void {
+    const bucket = this.records[name + Field.Hash] & (this.buckets.length - 1);
+    this.records[name + Field.Next] = this.buckets[bucket];
+    this.buckets[bucket] = name;
+  }
+
+  private spread(): void {
+    this.buckets = new Int32Array(4 * this.buckets.length);
+    for (let name = 1; name < this.size; name++) {
+      this.link(name);
+      name += Field.Spelling;
+      while (this.records[name] >>> 24 !== 0) name++;
+    }
+  }
 }
 
-/** Folds the next word of a spelling into its hash, which starts at 0. */
-export function mix(hash: number, word: number): number {
+/**
+ * The last three bytes are added rather than mixed in. Generated names end in a counter and are mentioned roughly in
+ * its order, so their buckets are then neighbours, and a lookup seldom misses the cache.
+ */
+function hashOf(words: Int32Array, length: number): number {
+  const stem = Math.max(0, length - 3);
+  const shift = 8 * (stem & 3);
+  let hash = 0;
+  for (let index = 0; index < stem >> 2; index++) hash = mix(hash, words[index]);
+  hash = mix(hash, words[stem >> 2] & ((1 << shift) - 1));
+  const tail = (words[stem >> 2] >>> shift) | (shift > 8 ? words[(stem >> 2) + 1] << (32 - shift) : 0);
+  return (hash + 16 * (tail & 0xff) + ((tail >> 8) & 0xff) + 1031 * ((tail >> 16) & 0xff)) | 0;
+}
+
+function mix(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, 0x9e37_79b1 | 0);
   return product ^ (product >>> 15);
-}
-
-/** The same pairs in a larger table. */
-function spread(slots: Int32Array): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(2 * slots.length);
-  const mask = larger.length - 2;
-  for (let old = 0; old < slots.length; old += 2) {
-    if (slots[old + 1] === 0) continue;
-    let slot = slots[old] & mask;
-    while (larger[slot + 1] !== 0) slot = (slot + 2) & mask;
-    larger[slot] = slots[old];
-    larger[slot + 1] = slots[old + 1];
-  }
-  return larger;
 }

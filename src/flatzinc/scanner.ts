@@ -2,7 +2,7 @@ import { InputError, type Position } from "../support/input-error.js";
 import { Byte, digitValue, endsLine, identifierBytes, isDigit, punctuation } from "./characters.js";
 import { textOf } from "./encoding.js";
 import { Limit } from "./limits.js";
-import { mix, type Name, type NameTable } from "./name-table.js";
+import type { Name, NameTable } from "./name-table.js";
 import { keywords, quoted, type Token, TokenType } from "./token.js";
 
 /** Finds the tokens of FlatZinc.g4 in bytes, allocating nothing. Tests hold it against the generated lexer. */
@@ -12,7 +12,6 @@ export class Scanner {
   /** Moved on by each continuation byte of UTF-8, so that columns count characters. */
   private lineStart = 0;
   private readonly length: number;
-  private readonly view: DataView;
   private words = new Int32Array(16);
   /** The keywords are the table's first names, and mean their token types. */
   private lastKeyword: Name = 0;
@@ -22,7 +21,6 @@ export class Scanner {
     private readonly names: NameTable,
   ) {
     this.length = bytes.length;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, this.length);
     const encoder = new TextEncoder();
     keywords.forEach((keyword, index) => {
       this.lastKeyword = this.intern(encoder.encode(keyword));
@@ -65,25 +63,24 @@ export class Scanner {
     return type;
   }
 
-  /** Most of a file is identifiers, so they are checked, hashed and compared four bytes at a time. */
+  /** Most of a file is identifiers, so they are packed, hashed and compared four bytes at a time. */
   private scanWord(token: Token): TokenType {
-    const { view, words } = this;
+    const { bytes, words } = this;
     const isPart = identifierBytes;
     const last = Math.min(this.length, this.offset + 4 * words.length) - 4;
-    let hash = 0;
     for (let offset = this.offset, count = 0; offset <= last; offset += 4) {
-      let word = view.getInt32(offset, true);
+      let word = bytes[offset] | (bytes[offset + 1] << 8) | (bytes[offset + 2] << 16) | (bytes[offset + 3] << 24);
       let used = 4;
       if (isPart[word & 0xff] === 0) used = 0;
       else if (isPart[(word >> 8) & 0xff] === 0) used = 1;
       else if (isPart[(word >> 16) & 0xff] === 0) used = 2;
       else if (isPart[word >>> 24] === 0) used = 3;
       if (used < 4) word &= (1 << (8 * used)) - 1;
-      hash = mix(hash, word);
       words[count++] = word;
       if (used === 4) continue;
-      this.offset = offset + used;
-      return this.classify(token, this.names.intern(words, count, hash));
+      const length = offset + used - this.offset;
+      this.offset += length;
+      return this.classify(token, this.names.intern(words, length));
     }
     return this.scanAwkwardWord(token);
   }
@@ -111,7 +108,7 @@ export class Scanner {
     if (count > this.words.length) this.words = new Int32Array(count);
     const words = this.words.fill(0, 0, count);
     spelling.forEach((byte, index) => (words[index >> 2] |= byte << (8 * (index & 3))));
-    return this.names.intern(words, count, words.subarray(0, count).reduce(mix, 0));
+    return this.names.intern(words, spelling.length);
   }
 
   private scanQuotedName(token: Token): TokenType {

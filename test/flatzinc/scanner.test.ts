@@ -45,7 +45,7 @@ function lexed(text: string) {
 }
 
 test("agrees with the generated lexer on a whole model, and on each of its prefixes", () => {
-  expect(scanned(sample).at(-1)).toEqual([TokenType.Semicolon, ";", 17, 115]);
+  expect(scanned(sample).at(-1)).toEqual([TokenType.Semicolon, ";", 17, sample.split("\n")[16].length]);
   for (let end = 0; end <= sample.length; end += 3) {
     expect(scanned(sample.slice(0, end))).toEqual(lexed(sample.slice(0, end)));
   }
