@@ -18,6 +18,21 @@ export class IntegerList {
     return this.items[--this.length];
   }
 
+  /** Ascending. Short lists, the usual case, are sorted without allocating a view. */
+  sort(): void {
+    const { items, length } = this;
+    if (length > 16) {
+      items.subarray(0, length).sort();
+      return;
+    }
+    for (let index = 1; index < length; index++) {
+      const item = items[index];
+      let slot = index;
+      for (; slot > 0 && items[slot - 1] > item; slot--) items[slot] = items[slot - 1];
+      items[slot] = item;
+    }
+  }
+
   toArray(): number[] {
     return Array.from(this.items.subarray(0, this.length));
   }

@@ -1,0 +1,148 @@
+import { negated, type View } from "../engine/bound-literals.js";
+import type { Engine } from "../engine/engine.js";
+import { type Literal, not } from "../engine/literal.js";
+import { Propagator } from "../engine/propagator.js";
+import { Reason } from "../engine/reason.js";
+import { membersOf, rangeSet, setOfRanges, sizeOf } from "../support/integer-set.js";
+import type { Builder } from "../variables/builder.js";
+import type { IntegerVariable } from "../variables/integer-variable.js";
+import { MappedVariable } from "../variables/mapped-variable.js";
+import { constraint, type Definitions, integerFunction } from "./definition.js";
+
+/** Up to this many pairs of an index and a value, an element is clauses on value literals. */
+const MOST_VALUE_PAIRS = 2048;
+
+interface Choice {
+  readonly selected: Literal;
+  readonly entry: IntegerVariable;
+}
+
+/** Posts `result = entries[index]`, counting from 1. */
+export function postElement(
+  builder: Builder,
+  index: IntegerVariable,
+  entries: readonly IntegerVariable[],
+  result: IntegerVariable,
+): void {
+  index.restrict(rangeSet(1, entries.length));
+  if (builder.engine.refuted) return;
+  const choices = membersOf(index.domain).map((value) => ({ selected: index.equals(value), entry: entries[value - 1] }));
+  result.restrict(setOfRanges(choices.flatMap(({ entry }) => entry.domain)));
+  if (choices.every(({ entry }) => entry.isConstant)) {
+    postLookup(builder, choices, result);
+  } else if (result.isSmall && sizeOf(result.domain) * choices.length <= MOST_VALUE_PAIRS) {
+    postByValues(builder, choices, result);
+  } else {
+    const selectors = new Int32Array(choices.map(({ selected }) => selected));
+    const views = new Int32Array(choices.map(({ entry }) => entry.view()));
+    new ElementBound(builder.engine, selectors, views, result.view());
+    new ElementBound(builder.engine, selectors, views.map(negated), negated(result.view()));
+  }
+}
+
+function postLookup(builder: Builder, choices: readonly Choice[], result: IntegerVariable): void {
+  const supports = new Map<number, Literal[]>();
+  for (const { selected, entry } of choices) {
+    const taken = result.equals(entry.minimum);
+    builder.clause([not(selected), taken]);
+    if (!supports.has(entry.minimum)) supports.set(entry.minimum, [not(taken)]);
+    supports.get(entry.minimum)?.push(selected);
+  }
+  for (const clause of supports.values()) builder.clause(clause);
+}
+
+function postByValues(builder: Builder, choices: readonly Choice[], result: IntegerVariable): void {
+  for (const { selected, entry } of choices) builder.clause([not(selected), entry.among(result.domain)]);
+  for (const value of membersOf(result.domain)) {
+    const taken = result.equals(value);
+    const supports = choices.map(({ selected, entry }) => {
+      builder.clause([not(selected), not(taken), entry.equals(value)]);
+      return builder.allOf([selected, entry.equals(value)]);
+    });
+    for (const support of supports) builder.clause([not(support), taken]);
+    builder.clause([not(taken), ...supports]);
+  }
+}
+
+/** The half of an element that says `result >= entries[i]` for the selected `i`. */
+class ElementBound extends Propagator {
+  constructor(
+    engine: Engine,
+    private readonly selectors: Int32Array,
+    private readonly entries: Int32Array,
+    private readonly result: View,
+  ) {
+    super(engine);
+    for (const selector of selectors) {
+      engine.subscribe(selector, this);
+      engine.subscribe(not(selector), this);
+    }
+    for (const view of [...entries, negated(result)]) engine.bounds.subscribe(view, this);
+  }
+
+  propagate(): boolean {
+    const { engine, selectors, entries, result } = this;
+    const { bounds } = engine;
+    let least = Infinity;
+    for (let index = 0; index < selectors.length; index++) {
+      if (engine.isFalse(selectors[index])) continue;
+      if (bounds.lower(entries[index]) > bounds.upper(result)) {
+        engine.because(bounds.upperLiteral(result));
+        engine.because(bounds.literalImplying(entries[index], bounds.upper(result) + 1));
+        if (!engine.imply(not(selectors[index]), Reason.Listed, engine.listed())) return false;
+      } else if (engine.isTrue(selectors[index])) {
+        return (
+          this.carry(selectors[index], entries[index], result) &&
+          this.carry(selectors[index], negated(result), negated(entries[index]))
+        );
+      } else {
+        least = Math.min(least, bounds.lower(entries[index]));
+      }
+    }
+    if (least <= bounds.lower(result)) return true;
+    for (let index = 0; index < selectors.length; index++) {
+      const highEnough = bounds.lower(entries[index]) >= least;
+      engine.because(highEnough ? bounds.literalImplying(entries[index], least) : not(selectors[index]));
+    }
+    return bounds.setLower(result, least, Reason.Listed, engine.listed());
+  }
+
+  private carry(selector: Literal, from: View, to: View): boolean {
+    const { engine } = this;
+    const { bounds } = engine;
+    if (bounds.lower(from) <= bounds.lower(to)) return true;
+    engine.because(selector);
+    engine.because(bounds.lowerLiteral(from));
+    return bounds.setLower(to, bounds.lower(from), Reason.Listed, engine.listed());
+  }
+}
+
+const integerElement = constraint(["var int", "var int[]", "var int"], postElement);
+
+const booleanElement = constraint(["var int", "var bool[]", "var bool"], (builder, index, entries, result) => {
+  const indicators = entries.map((entry) => builder.indicator(entry));
+  postElement(builder, index, indicators, builder.indicator(result));
+});
+
+const constantElement = integerFunction(
+  ["var int", "int[]"],
+  (builder, index, entries) => {
+    index.restrict(rangeSet(1, entries.length));
+    if (builder.engine.refuted || !index.isSmall) return undefined;
+    return new MappedVariable(builder.engine, index, (value) => entries[value - 1]);
+  },
+  (builder, index, entries, result) => {
+    const constants = entries.map((entry) => builder.constant(entry));
+    postElement(builder, index, constants, result);
+  },
+);
+
+/** FlatZinc arrays start at 1, so the non-shifted forms are the same constraints. */
+export const elementConstraints: Definitions = {
+  array_int_element: constantElement,
+  array_bool_element: booleanElement,
+  array_var_int_element: [constantElement, integerElement],
+  array_var_bool_element: booleanElement,
+  array_var_int_element_nonshifted: [constantElement, integerElement],
+  array_var_bool_element_nonshifted: booleanElement,
+};

@@ -1,0 +1,73 @@
+import { grown } from "../support/grow.js";
+
+/** Ranks variables by their part in recent conflicts (VSIDS). Only variables that were ever bumped are queued. */
+export class Activity {
+  scores = new Float64Array(0);
+  private increment = 1;
+  /** A binary max-heap that starts at index 1. */
+  private heap = new Int32Array(0);
+  private size = 0;
+  /** Each variable's index in the heap, or 0. */
+  private slots = new Int32Array(0);
+
+  constructor(private readonly decayFactor: number) {}
+
+  reserve(variables: number): void {
+    this.scores = grown(this.scores, variables);
+    this.heap = grown(this.heap, variables + 1);
+    this.slots = grown(this.slots, variables);
+  }
+
+  /** The variable is assigned, so backtracking will queue it. */
+  bump(variable: number): void {
+    this.scores[variable] += this.increment;
+    if (this.slots[variable] !== 0) this.raise(variable, this.slots[variable]);
+  }
+
+  decay(): void {
+    this.increment /= this.decayFactor;
+    if (this.increment < 1e100) return;
+    this.increment *= 1e-100;
+    for (let variable = 0; variable < this.scores.length; variable++) this.scores[variable] *= 1e-100;
+  }
+
+  requeue(variable: number): void {
+    if (this.slots[variable] === 0 && this.scores[variable] > 0) this.raise(variable, ++this.size);
+  }
+
+  /** The most active queued variable, or 0 if there is none. */
+  peek(): number {
+    return this.size === 0 ? 0 : this.heap[1];
+  }
+
+  /** Removes the variable that `peek` gives. */
+  pop(): void {
+    const { heap, scores, slots } = this;
+    slots[heap[1]] = 0;
+    const moved = heap[this.size--];
+    if (this.size === 0) return;
+    const score = scores[moved];
+    let slot = 1;
+    for (let child = 2; child <= this.size; child = 2 * slot) {
+      if (child < this.size && scores[heap[child + 1]] > scores[heap[child]]) child++;
+      if (scores[heap[child]] <= score) break;
+      heap[slot] = heap[child];
+      slots[heap[slot]] = slot;
+      slot = child;
+    }
+    heap[slot] = moved;
+    slots[moved] = slot;
+  }
+
+  private raise(variable: number, from: number): void {
+    const { heap, scores, slots } = this;
+    const score = scores[variable];
+    let slot = from;
+    for (; slot > 1 && scores[heap[slot >> 1]] < score; slot >>= 1) {
+      heap[slot] = heap[slot >> 1];
+      slots[heap[slot]] = slot;
+    }
+    heap[slot] = variable;
+    slots[variable] = slot;
+  }
+}

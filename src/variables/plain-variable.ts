@@ -1,0 +1,129 @@
+import type { View } from "../engine/bound-literals.js";
+import { FALSE, type Literal, NO_LITERAL, not, TRUE } from "../engine/literal.js";
+import { Reason } from "../engine/reason.js";
+import { difference, type IntegerSet, intersection, membersOf, rangeSet, setOf, sizeOf } from "../support/integer-set.js";
+import { IntegerVariable } from "./integer-variable.js";
+
+/**
+ * A variable in its own right, encoded by how it is used. Asked for a value, a small one gets a literal for every
+ * value and no bounds, which is all that a shift in a roster needs. Otherwise it gets bounds, and value literals one
+ * by one. If it comes to have both, clauses tie them.
+ */
+export class PlainVariable extends IntegerVariable {
+  /** The first of the adjacent literals for the values of `encoded`, in rising order. */
+  private firstLiteral: Literal = NO_LITERAL;
+  private encoded: IntegerSet = this.domain;
+  private boundsView: View | undefined;
+  private equalities: Map<number, Literal> | undefined;
+
+  /** Below the root this needs a view whose bounds lie strictly on both sides of the value. */
+  equals(value: number): Literal {
+    if (this.firstLiteral !== NO_LITERAL) return this.encodedLiteral(value);
+    if (!this.inDomain(value)) return FALSE;
+    if (this.isConstant) return TRUE;
+    if (this.boundsView === undefined && this.isSmall) {
+      this.encodeValues();
+      return this.encodedLiteral(value);
+    }
+    const view = this.view();
+    if (value === this.minimum) return not(this.engine.bounds.atLeast(view, value + 1));
+    if (value === this.maximum) return this.engine.bounds.atLeast(view, value);
+    this.equalities ??= new Map();
+    let literal = this.equalities.get(value);
+    if (literal === undefined) {
+      literal = this.engine.newLiteral();
+      this.tie(view, value, literal);
+      this.equalities.set(value, literal);
+    }
+    return literal;
+  }
+
+  override atLeast(value: number): Literal {
+    if (this.firstLiteral === NO_LITERAL && value > this.minimum && value <= this.maximum) this.view();
+    return super.atLeast(value);
+  }
+
+  view(): View {
+    if (this.boundsView !== undefined) return this.boundsView;
+    const view = (this.boundsView = this.newView());
+    if (this.firstLiteral !== NO_LITERAL) {
+      for (const value of membersOf(this.domain)) this.tie(view, value, this.encodedLiteral(value));
+    }
+    return view;
+  }
+
+  existingView(): View | undefined {
+    return this.boundsView;
+  }
+
+  allows(value: number): boolean {
+    const { engine, boundsView } = this;
+    if (this.firstLiteral !== NO_LITERAL) return !engine.isFalse(this.encodedLiteral(value));
+    if (!this.inDomain(value)) return false;
+    if (boundsView === undefined) return true;
+    if (value < engine.bounds.lower(boundsView) || value > engine.bounds.upper(boundsView)) return false;
+    return !engine.isFalse(this.equalities?.get(value) ?? TRUE);
+  }
+
+  override lower(): number {
+    return this.boundsView === undefined ? super.lower() : this.engine.bounds.lower(this.boundsView);
+  }
+
+  override upper(): number {
+    return this.boundsView === undefined ? super.upper() : this.engine.bounds.upper(this.boundsView);
+  }
+
+  override size(): number {
+    if (this.firstLiteral !== NO_LITERAL) return super.size();
+    if (this.domain.length === 1 && !this.equalities) return this.upper() - this.lower() + 1;
+    return sizeOf(this.current());
+  }
+
+  override current(): IntegerSet {
+    if (this.firstLiteral !== NO_LITERAL) return super.current();
+    const removed = [...(this.equalities ?? [])].filter(([, literal]) => this.engine.isFalse(literal));
+    const bounded = intersection(this.domain, rangeSet(this.lower(), this.upper()));
+    return difference(bounded, setOf(removed.map(([value]) => value)));
+  }
+
+  override restrict(set: IntegerSet): void {
+    const remaining = intersection(this.domain, set);
+    if (remaining.length === 0) return this.engine.addClause([]);
+    if (this.firstLiteral !== NO_LITERAL) return super.restrict(set);
+    const { engine, boundsView } = this;
+    const gaps = difference(this.domain, set).filter(
+      ([low, high]) => low > remaining[0][0] && high < remaining[remaining.length - 1][1],
+    );
+    this.domain = remaining;
+    if (boundsView === undefined) return;
+    engine.bounds.setLower(boundsView, this.minimum, Reason.None, 0);
+    engine.bounds.setUpper(boundsView, this.maximum, Reason.None, 0);
+    for (const [low, high] of gaps) {
+      engine.addClause([not(engine.bounds.atLeast(boundsView, low)), engine.bounds.atLeast(boundsView, high + 1)]);
+    }
+    for (const [value, literal] of this.equalities ?? []) if (!this.inDomain(value)) engine.addClause([not(literal)]);
+  }
+
+  private encodeValues(): void {
+    const { engine } = this;
+    const count = sizeOf(this.domain);
+    const first = engine.newLiteral(count);
+    const literals: Literal[] = [];
+    for (let index = 0; index < count; index++) literals.push(first + 2 * index);
+    engine.addClause(literals);
+    engine.clauses.addAtMostOne(first, count);
+    this.encoded = this.domain;
+    this.firstLiteral = first;
+  }
+
+  private encodedLiteral(value: number): Literal {
+    const { encoded } = this;
+    let literal = this.firstLiteral;
+    for (let index = 0; index < encoded.length && value >= encoded[index][0]; index++) {
+      const range = encoded[index];
+      if (value <= range[1]) return literal + 2 * (value - range[0]);
+      literal += 2 * (range[1] - range[0] + 1);
+    }
+    return FALSE;
+  }
+}
