@@ -31,6 +31,11 @@ export class Activity {
     for (let variable = 0; variable < this.scores.length; variable++) this.scores[variable] *= 1e-100;
   }
 
+  /** The number of conflicts that a variable took part in, each discounted by its age. */
+  recency(variable: number): number {
+    return this.scores[variable] / this.increment;
+  }
+
   requeue(variable: number): void {
     if (this.slots[variable] === 0 && this.scores[variable] > 0) this.raise(variable, ++this.size);
   }

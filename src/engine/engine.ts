@@ -194,9 +194,9 @@ export class Engine {
     if (this.bounds.literals.transient[literal >> 1] === 1) this.bounds.onLiteral(literal);
   }
 
-  /** The trail position at which `level`, from 1 up, begins. */
-  levelStart(level: number): number {
-    return this.marks.items[(level - 1) * Mark.Size + Mark.Trail];
+  /** The decision of a level from 1 up. */
+  decisionAt(level: number): Literal {
+    return this.trail.literals[this.marks.items[(level - 1) * Mark.Size + Mark.Trail]];
   }
 
   backtrack(level: number): void {

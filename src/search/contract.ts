@@ -1,4 +1,14 @@
+import type { EngineTuning } from "../engine/tuning.js";
 import type { Assignment } from "../model/model.js";
+import type { SearchTuning } from "./tuning.js";
+
+/** A channel between the searches of one model in a portfolio. Messages may be dropped, but not cut or changed. */
+export interface Exchange {
+  /** Offers a message to every other search. The caller may reuse the array afterwards. */
+  send(message: Float64Array): void;
+  /** The next message from another search, if there is one. */
+  receive(): Float64Array | undefined;
+}
 
 export interface SearchOptions {
   /** Search as the solver sees fit, with the model's annotations as one strategy among others. */
@@ -8,6 +18,15 @@ export interface SearchOptions {
   readonly stretch?: "native" | "regular";
   /** Receives each warning once, as one line. */
   readonly warn?: (message: string) => void;
+  /** The search's place in a portfolio. Number 0 searches as it would alone; the others each in their own way. */
+  readonly worker?: number;
+  /**
+   * Through this the searches share solutions and short clauses. Each reports only the solutions that it found
+   * itself, and `exhausted` then means that none is better than the best of all. In a satisfaction problem, each
+   * still enumerates every solution.
+   */
+  readonly exchange?: Exchange;
+  readonly tuning?: Partial<EngineTuning & SearchTuning>;
 }
 
 /**

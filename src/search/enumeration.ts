@@ -1,0 +1,80 @@
+import { NO_LITERAL, not } from "../engine/literal.js";
+import { IntegerList } from "../support/integer-list.js";
+import { Pins } from "./branching/pins.js";
+import type { Explorer, Task } from "./explorer.js";
+import type { Problem } from "./problem.js";
+
+/**
+ * Visits each assignment of the output variables once, in memory that does not grow with their number (after Gebser,
+ * Kaufmann and Schaub, CPAIOR 2009). The explorer's floor holds decisions on output variables that single out the
+ * last solution. Flipping the deepest one that is not flipped yet moves on to what has not been visited.
+ */
+export class Enumeration {
+  private readonly outputs: Pins;
+  /** For each level of the floor, from 1: whether its decision is the second branch. */
+  private readonly flipped = new IntegerList();
+  private blockingClauses: number;
+
+  /** With `keepsOrder`, the solutions are to come in the brancher's order even if it decides hidden variables. */
+  constructor(
+    private readonly problem: Problem,
+    private readonly explorer: Explorer,
+    keepsOrder: boolean,
+  ) {
+    this.outputs = new Pins(problem);
+    for (const { terms } of problem.model.outputs) {
+      for (const term of terms) if (!problem.model.terms.isConstant(term)) this.outputs.add(term);
+    }
+    this.blockingClauses = keepsOrder ? problem.tuning.blockingClauses : 0;
+    this.flipped.push(0);
+  }
+
+  /** Leaves the solution that the engine holds; false if nothing is left to visit. */
+  *leaveSolution(hidesDecisions: boolean): Task<boolean> {
+    const { explorer, outputs } = this;
+    const { engine } = this.problem;
+    outputs.capture();
+    if (hidesDecisions && this.blockingClauses-- > 0) {
+      explorer.returnTo(0);
+      engine.addClause(outputs.difference());
+      return true;
+    }
+    let level = explorer.floor;
+    while (level < engine.trail.level && explorer.onOutput.items[level + 1] === 1) level++;
+    engine.backtrack(level);
+    outputs.rewind();
+    for (let literal = outputs.next(); literal !== NO_LITERAL; literal = outputs.next()) {
+      engine.decide(literal);
+      if (!(yield* explorer.propagate())) throw new Error("a solution failed when it was restated");
+    }
+    while (this.flipped.length <= engine.trail.level) this.flipped.push(0);
+    return yield* this.leaveLevel(engine.trail.level);
+  }
+
+  /** Moves past everything under the decisions up to `exhausted`; false if nothing is left to visit. */
+  *leaveLevel(exhausted: number): Task<boolean> {
+    const { explorer, flipped } = this;
+    const { engine } = this.problem;
+    const { literals } = engine.bounds;
+    let level = exhausted;
+    while (level > 0 && flipped.items[level] === 1) level--;
+    if (level === 0) return false;
+
+    let literal = not(engine.decisionAt(level));
+    const isBound = literals.isBound(literal);
+    const [view, bound] = isBound ? [literals.viewOf(literal), literals.boundOf(literal)] : [0, 0];
+    // A tighter bound replaces the one before it, or stepping through a wide domain would pile up levels.
+    const previous = level > 1 && flipped.items[level - 1] === 1 ? engine.decisionAt(level - 1) : NO_LITERAL;
+    if (isBound && previous !== NO_LITERAL && literals.isBound(previous) && literals.viewOf(previous) === view) level--;
+
+    engine.backtrack(level - 1);
+    if (isBound) literal = literals.obtain(view, bound);
+    engine.decide(literal);
+    explorer.floor = level;
+    explorer.nodes++;
+    flipped.length = level;
+    flipped.push(1);
+    if (explorer.isLate()) yield "paused";
+    return true;
+  }
+}

@@ -1,0 +1,49 @@
+import type { Engine } from "../../engine/engine.js";
+import { FALSE, type Literal, not } from "../../engine/literal.js";
+
+/** The literals of one class on one sequence, position by position. */
+export interface Boundaries {
+  readonly cyclic: boolean;
+  /** The position holds a value of the class. */
+  readonly members: Int32Array;
+  /** It is a member and the one before is not. A cycle of members throughout has no start and no end. */
+  readonly starts: Int32Array;
+  /** It is a member and the one after is not. */
+  readonly ends: Int32Array;
+}
+
+/** The literal at `position`, which may be one step outside the sequence; `FALSE` off the end of a path. */
+export function literalAt(literals: Int32Array, position: number, cyclic: boolean): Literal {
+  if (position >= 0 && position < literals.length) return literals[position];
+  return cyclic ? literals[position < 0 ? literals.length - 1 : 0] : FALSE;
+}
+
+/** Makes the literals for starts and ends, which a `Lane` must then define. */
+export function newBoundaries(engine: Engine, members: Int32Array, cyclic: boolean): Boundaries {
+  const starts = new Int32Array(members.length);
+  const ends = new Int32Array(members.length);
+  for (let position = 0; position < members.length; position++) {
+    starts[position] = edge(engine, members[position], literalAt(members, position - 1, cyclic));
+    ends[position] = edge(engine, members[position], literalAt(members, position + 1, cyclic));
+  }
+  return { cyclic, members, starts, ends };
+}
+
+/** The boundaries of the complementary class, whose stretches start where these end. No literal is new. */
+export function complementOf({ cyclic, members, starts, ends }: Boundaries): Boundaries {
+  const others = members.map(not);
+  const last = members.length - 1;
+  return {
+    cyclic,
+    members: others,
+    starts: others.map((member, position) => (position > 0 ? ends[position - 1] : cyclic ? ends[last] : member)),
+    ends: others.map((member, position) => (position < last ? starts[position + 1] : cyclic ? starts[0] : member)),
+  };
+}
+
+/** A literal to stand for `inside and not outside`. */
+function edge(engine: Engine, inside: Literal, outside: Literal): Literal {
+  if (engine.isFalse(inside) || engine.isTrue(outside) || inside === outside) return FALSE;
+  if (engine.isFalse(outside) || inside === not(outside)) return inside;
+  return engine.isTrue(inside) ? not(outside) : engine.newLiteral();
+}

@@ -1,0 +1,84 @@
+import { not } from "../../engine/literal.js";
+import { difference, type IntegerSet, setOfRanges, sizeOf, union } from "../../support/integer-set.js";
+import type { Builder } from "../../variables/builder.js";
+import type { IntegerVariable } from "../../variables/integer-variable.js";
+import type { StretchClass, StretchRules } from "../rules.js";
+import { completeClasses, mayFollow } from "./classes.js";
+import type { Lane } from "./lane.js";
+import { Lanes } from "./lanes.js";
+import { Succession } from "./succession.js";
+
+/** The sequences under native stretch constraints, from which search takes its structure. */
+export class Sequences {
+  readonly all: { readonly variables: readonly IntegerVariable[]; readonly lanes: readonly Lane[] }[] = [];
+}
+
+/** Posts the rules on a non-empty sequence. Memory is positions × classes, whatever the limits. */
+export function postNativeStretch(builder: Builder, sequence: readonly IntegerVariable[], rules: StretchRules): void {
+  const { length } = sequence;
+  const cyclic = rules.shape === "circuit";
+  const universe = universeOf(sequence);
+  const classes = completeClasses(rules, universe, length);
+  const allowed = setOfRanges(classes.flatMap(({ values }) => values));
+  if (difference(universe, allowed).length > 0) for (const variable of sequence) variable.restrict(allowed);
+  if (builder.engine.refuted) return;
+
+  const lanes = membersByClass(builder, sequence, classes).map((members) => builder.shared(Lanes).of(members, cyclic));
+  classes.forEach(({ minimum, maximum }, index) => {
+    const least = Math.max(1, Math.min(minimum, length));
+    lanes[index].tighten({ minimum: least, edgeMinimum: rules.shape === "open" ? 1 : least, maximum });
+  });
+  postSuccessions(builder, classes, lanes, cyclic);
+  builder.shared(Sequences).all.push({ variables: sequence, lanes });
+}
+
+/** The lane of a set of values: its `boundaries` are literals for members, starts and ends, to build on. */
+export function laneOf(builder: Builder, sequence: readonly IntegerVariable[], values: IntegerSet, cyclic: boolean): Lane {
+  return builder.shared(Lanes).of(membersOfClass(sequence, values), cyclic);
+}
+
+function universeOf(sequence: readonly IntegerVariable[]): IntegerSet {
+  let universe: IntegerSet = [];
+  for (const { domain, minimum, maximum } of sequence) {
+    const known = universe.length === 1 && minimum >= universe[0][0] && maximum <= universe[0][1];
+    if (!known) universe = union(universe, domain);
+  }
+  return universe;
+}
+
+function membersOfClass(sequence: readonly IntegerVariable[], values: IntegerSet): Int32Array {
+  const single = sizeOf(values) === 1;
+  const members = new Int32Array(sequence.length);
+  for (let position = 0; position < members.length; position++) {
+    members[position] = single ? sequence[position].equals(values[0][0]) : sequence[position].among(values);
+  }
+  return members;
+}
+
+function membersByClass(builder: Builder, sequence: readonly IntegerVariable[], classes: StretchClass[]): Int32Array[] {
+  if (classes.length === 2) {
+    const members = membersOfClass(sequence, classes[0].values);
+    return [members, members.map(not)];
+  }
+  const members = classes.map(({ values }) => membersOfClass(sequence, values));
+  // The value literals of a small variable say this already.
+  sequence.forEach((variable, position) => {
+    if (!variable.isSmall) builder.clause(members.map((literals) => literals[position]));
+  });
+  return members;
+}
+
+function postSuccessions(builder: Builder, classes: StretchClass[], lanes: Lane[], cyclic: boolean): void {
+  const indices = (related: (other: StretchClass) => boolean): Int32Array =>
+    new Int32Array(classes.flatMap((other, index) => (related(other) ? [index] : [])));
+  const followers = classes.map((leader) => indices((other) => mayFollow(leader, other)));
+  const leaders = classes.map((follower) => indices((other) => mayFollow(other, follower)));
+  // Of two classes, the ends of one are the starts of the other.
+  if (classes.length <= 2 && followers.every(({ length }) => length === classes.length - 1)) return;
+
+  const starts = lanes.map(({ boundaries }) => boundaries.starts);
+  const ends = lanes.map(({ boundaries }) => boundaries.ends);
+  const forward = new Succession(builder.engine, ends, starts, followers, leaders, 1, cyclic);
+  const backward = new Succession(builder.engine, starts, ends, leaders, followers, -1, cyclic);
+  lanes.forEach((lane, index) => lane.seats.push({ index, forward, backward }));
+}
