@@ -60,7 +60,8 @@ export class Bindings {
   /** A Boolean is given as 0 or 1. */
   integer(term: Term): IntegerVariable {
     const { terms } = this.model;
-    if (terms.type(term) === TermType.Boolean) return (this.integers[term] ??= this.builder.indicator(this.literal(term)));
+    if (terms.type(term) === TermType.Boolean)
+      return (this.integers[term] ??= this.builder.indicator(this.literal(term)));
     if (this.integers[term] === undefined) this.resolve(term);
     return (this.integers[term] ??= this.builder.newInteger(this.domain(term)));
   }
@@ -97,6 +98,7 @@ export class Bindings {
       if (literal !== NO_LITERAL) return this.builder.engine.isTrue(literal) ? 1 : 0;
       return this.integers[term]?.lower() ?? this.domain(term)[0][0];
     },
-    set: (term) => (this.model.terms.isConstant(term) ? this.model.terms.domain(term) : (this.sets.get(term)?.value() ?? [])),
+    set: (term) =>
+      this.model.terms.isConstant(term) ? this.model.terms.domain(term) : (this.sets.get(term)?.value() ?? []),
   };
 }

@@ -97,7 +97,9 @@ export class Compiler {
     } catch (error) {
       if (!(error instanceof InputError) || error.position) throw error;
       const name = this.model.constraints.name(constraint).replace(/^fzn_/, "");
-      const message = error.message.includes(name.replace(/_(reif|imp)$/, "")) ? error.message : `${name}: ${error.message}`;
+      const message = error.message.includes(name.replace(/_(reif|imp)$/, ""))
+        ? error.message
+        : `${name}: ${error.message}`;
       throw new InputError(message, this.model.constraints.position(constraint));
     }
   }
@@ -125,8 +127,10 @@ export class Compiler {
 
   private defineShift({ source, offset, target }: Shift): boolean {
     const variable = this.bindings.integer(source);
-    const [base, total] = variable instanceof ShiftedVariable ? [variable.source, variable.offset + offset] : [variable, offset];
-    if (this.bindings.isBound(target) || Math.abs(total) + Math.max(-base.minimum, base.maximum) > 2 ** 52) return false;
+    const [base, total] =
+      variable instanceof ShiftedVariable ? [variable.source, variable.offset + offset] : [variable, offset];
+    if (this.bindings.isBound(target) || Math.abs(total) + Math.max(-base.minimum, base.maximum) > 2 ** 52)
+      return false;
     this.bindings.bind(target, new ShiftedVariable(this.builder.engine, base, total));
     return true;
   }

@@ -1,4 +1,10 @@
-import { type Definition, type Definitions, halfReified, type ParameterType, reified } from "../constraints/definition.js";
+import {
+  type Definition,
+  type Definitions,
+  halfReified,
+  type ParameterType,
+  reified,
+} from "../constraints/definition.js";
 import { builtinConstraints } from "../constraints/registry.js";
 import { type Argument, isArray } from "../model/constraint-store.js";
 import type { Model } from "../model/model.js";
@@ -96,7 +102,8 @@ export class Signatures {
 }
 
 function definitionsOf(tables: readonly Definitions[], name: string): Definition[] {
-  const listed = (key: string): Definition[] => tables.flatMap((table) => (Object.hasOwn(table, key) ? table[key] : []));
+  const listed = (key: string): Definition[] =>
+    tables.flatMap((table) => (Object.hasOwn(table, key) ? table[key] : []));
   const [, base, suffix] = /^(.*)_(reif|imp)$/.exec(name) ?? [];
   const relations = base === undefined ? [] : listed(base).filter(({ reify }) => reify);
   return [...listed(name), ...relations.map(suffix === "reif" ? reified : halfReified)];

@@ -8,7 +8,12 @@ import { type Comparison, comparisons } from "./linear/index.js";
 import { type Sum, SumBuilder } from "./linear/sum.js";
 
 /** `total` minus the number of variables that take `value`. */
-function shortfall(builder: Builder, variables: IntegerVariable[], value: IntegerVariable, total: IntegerVariable): Sum {
+function shortfall(
+  builder: Builder,
+  variables: IntegerVariable[],
+  value: IntegerVariable,
+  total: IntegerVariable,
+): Sum {
   const sum = new SumBuilder(builder).add(1, total);
   for (const variable of variables) sum.addLiteral(-1, reifyEqual(builder, variable, value));
   return sum.build();
@@ -24,11 +29,17 @@ function count({ reify, post }: Comparison): Definition {
 }
 
 function requireLength(name: string, cover: unknown[], items: unknown[]): void {
-  if (items.length !== cover.length) throw new InputError(`there are ${items.length} ${name} for ${cover.length} values`);
+  if (items.length !== cover.length)
+    throw new InputError(`there are ${items.length} ${name} for ${cover.length} values`);
 }
 
 /** One counter for each value, and the implied limit on their total. */
-function postCardinality(builder: Builder, variables: IntegerVariable[], cover: number[], counts: IntegerVariable[]): void {
+function postCardinality(
+  builder: Builder,
+  variables: IntegerVariable[],
+  cover: number[],
+  counts: IntegerVariable[],
+): void {
   requireLength("counts", cover, counts);
   const total = new SumBuilder(builder).addConstant(-variables.length);
   const counted = new Set<number>();

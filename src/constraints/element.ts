@@ -26,7 +26,10 @@ export function postElement(
 ): void {
   index.restrict(rangeSet(1, entries.length));
   if (builder.engine.refuted) return;
-  const choices = membersOf(index.domain).map((value) => ({ selected: index.equals(value), entry: entries[value - 1] }));
+  const choices = membersOf(index.domain).map((value) => ({
+    selected: index.equals(value),
+    entry: entries[value - 1],
+  }));
   result.restrict(setOfRanges(choices.flatMap(({ entry }) => entry.domain)));
   if (choices.every(({ entry }) => entry.isConstant)) {
     postLookup(builder, choices, result);

@@ -231,7 +231,7 @@ export class Engine {
   propagate(): Outcome {
     const { trail, clauses, queue } = this;
     if (this.refuted) return Outcome.Conflict;
-    for (let effort = 0; effort < Effort.Slice; ) {
+    for (let effort = 0; effort < Effort.Slice;) {
       if (clauses.head < trail.length && !clauses.propagate()) {
         this.recordConflict(clauses.failedLiteral, clauses.failedReason, clauses.failedDetail);
         return Outcome.Conflict;

@@ -74,7 +74,7 @@ export class Reduction {
     const { clauses } = this;
     const { arena } = clauses;
     let target = this.firstLearnt;
-    for (let clause = target; clause < clauses.used; ) {
+    for (let clause = target; clause < clauses.used;) {
       const size = Clause.Literals + arena[clause + Clause.Length];
       if (arena[clause + Clause.Glue] !== Glue.Deleted) {
         if (this.isReason(clause)) this.trail.setDetail(arena[clause + Clause.Literals], target);

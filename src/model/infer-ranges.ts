@@ -34,7 +34,8 @@ export function* inferRanges(model: Model, result: Ranges): Generator<void> {
   for (let constraint = 0; constraint < constraints.count; constraint++) {
     if (constraint % 4096 === 0) yield;
     if (!rangeRuleOf(constraints.name(constraint))) continue;
-    for (const term of argumentsOf(model, constraint).flat()) if (users.get(term)?.push(constraint)) queue.add(constraint);
+    for (const term of argumentsOf(model, constraint).flat())
+      if (users.get(term)?.push(constraint)) queue.add(constraint);
   }
 
   const wakings = new Map<Term, number>();

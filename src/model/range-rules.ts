@@ -23,7 +23,10 @@ function magnitude([low, high]: Range): number {
 }
 
 function hull(ranges: readonly Range[]): Range {
-  return ranges.reduce(([low, high], range) => [Math.min(low, range[0]), Math.max(high, range[1])], [Infinity, -Infinity]);
+  return ranges.reduce(
+    ([low, high], range) => [Math.min(low, range[0]), Math.max(high, range[1])],
+    [Infinity, -Infinity],
+  );
 }
 
 /** `Σ coefficient · term <= limit`, in BigInt. */

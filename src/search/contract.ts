@@ -4,9 +4,9 @@ import type { SearchTuning } from "./tuning.js";
 
 /** A channel between the searches of one model in a portfolio. Messages may be dropped, but not cut or changed. */
 export interface Exchange {
-  /** Offers a message to every other search. The caller may reuse the array afterwards. */
-  send(message: Float64Array): void;
-  /** The next message from another search, if there is one. */
+  /** Offers a copy of the first `length` numbers to every other search. */
+  publish(message: ArrayLike<number>, length: number): void;
+  /** The next message from another search, if there is one. It is valid until the next call. */
   receive(): Float64Array | undefined;
 }
 
@@ -22,8 +22,8 @@ export interface SearchOptions {
   readonly worker?: number;
   /**
    * Through this the searches share solutions and short clauses. Each reports only the solutions that it found
-   * itself, and `exhausted` then means that none is better than the best of all. In a satisfaction problem, each
-   * still enumerates every solution.
+   * itself, and `exhausted` then means that none is better than the best of all. Without an objective, only the
+   * first solution of each search may be asked for.
    */
   readonly exchange?: Exchange;
   readonly tuning?: Partial<EngineTuning & SearchTuning>;

@@ -35,7 +35,8 @@ export class Incumbent {
     if (this.phases.length !== variableCount) this.phases = new Uint8Array(variableCount);
     if (this.values.length !== bounds.viewCount >> 1) this.values = new Float64Array(bounds.viewCount >> 1);
     const { phases, values } = this;
-    for (let variable = 0; variable < variableCount; variable++) phases[variable] = trail.values[2 * variable] > 0 ? 1 : 0;
+    for (let variable = 0; variable < variableCount; variable++)
+      phases[variable] = trail.values[2 * variable] > 0 ? 1 : 0;
     for (let index = 0; index < values.length; index++) values[index] = bounds.lower(2 * index);
   }
 

@@ -33,7 +33,14 @@ export class Solver implements Search {
     const builder = new Builder(engine, { stretch: options.stretch ?? "native" });
     this.compiler = new Compiler(model, builder);
     const { bindings } = this.compiler;
-    this.problem = { model, engine, builder, bindings, tuning, random: new Random((options.seed ?? 0) + (options.worker ?? 0)) };
+    this.problem = {
+      model,
+      engine,
+      builder,
+      bindings,
+      tuning,
+      random: new Random((options.seed ?? 0) + (options.worker ?? 0)),
+    };
     this.explorer = new Explorer(engine);
     this.solution = bindings.assignment;
     this.steps = this.solve();
@@ -83,11 +90,14 @@ export class Solver implements Search {
     const { problem, explorer, incumbent } = this;
     const free = this.options.freeSearch === true || !plan.brancher;
     const enumeration = new Enumeration(problem, explorer, !free);
-    const restarts = free ? (run: number): number => problem.tuning.restartUnit * luby(run >> 1) : (plan.restarts ?? NO_RESTARTS);
+    const restarts = free
+      ? (run: number): number => problem.tuning.restartUnit * luby(run >> 1)
+      : (plan.restarts ?? NO_RESTARTS);
     let first = true;
-    for (let run = 0; ; ) {
+    for (let run = 0; ;) {
       const model = free && run % 2 === 1 ? undefined : plan.brancher;
-      const brancher: Brancher | undefined = first && plan.warmStart ? new Sequence(model ? [plan.warmStart, model] : [plan.warmStart]) : model;
+      const brancher: Brancher | undefined =
+        first && plan.warmStart ? new Sequence(model ? [plan.warmStart, model] : [plan.warmStart]) : model;
       const result = yield* explorer.explore(brancher, restarts(run));
       if (result === Result.OutOfConflicts) {
         run++;

@@ -1,7 +1,15 @@
 import type { View } from "../engine/bound-literals.js";
 import { FALSE, type Literal, NO_LITERAL, not, TRUE } from "../engine/literal.js";
 import { Reason } from "../engine/reason.js";
-import { difference, type IntegerSet, intersection, membersOf, rangeSet, setOf, sizeOf } from "../support/integer-set.js";
+import {
+  difference,
+  type IntegerSet,
+  intersection,
+  membersOf,
+  rangeSet,
+  setOf,
+  sizeOf,
+} from "../support/integer-set.js";
 import { IntegerVariable } from "./integer-variable.js";
 
 /**

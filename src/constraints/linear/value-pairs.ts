@@ -18,7 +18,10 @@ export class ValuePair {
   /** For each value of either side, the literals of it and of its partner. */
   partners(): [Literal, Literal][] {
     const { left, sign, right, offset } = this;
-    const values = new Set([...membersOf(left.domain), ...membersOf(right.domain).map((value) => sign * value + offset)]);
+    const values = new Set([
+      ...membersOf(left.domain),
+      ...membersOf(right.domain).map((value) => sign * value + offset),
+    ]);
     return Array.from(values, (value) => [left.equals(value), right.equals(sign * (value - offset))]);
   }
 
@@ -38,7 +41,9 @@ export function smallPair({ constant, literals, integers }: Sum): ValuePair | un
   if (literals.length > 0 || integers.length !== 2) return undefined;
   const fits = integers.every(
     ({ coefficient, variable }) =>
-      Math.abs(coefficient) === 1 && sizeOf(variable.domain) <= MOST_VALUES && isModest(variable.minimum, variable.maximum),
+      Math.abs(coefficient) === 1 &&
+      sizeOf(variable.domain) <= MOST_VALUES &&
+      isModest(variable.minimum, variable.maximum),
   );
   if (!fits || !isModest(Number(constant))) return undefined;
   const [left, right] = integers;

@@ -14,7 +14,10 @@ export interface ValueChoice {
 const weightedDegree: VariableChoice = (subject, degree) => subject.size() / (Math.max(1, degree) + subject.activity());
 
 /** `input_order` needs no score. */
-export const VARIABLE_CHOICES: ReadonlyMap<string, VariableChoice | undefined> = new Map<string, VariableChoice | undefined>([
+export const VARIABLE_CHOICES: ReadonlyMap<string, VariableChoice | undefined> = new Map<
+  string,
+  VariableChoice | undefined
+>([
   ["input_order", undefined],
   ["first_fail", (subject) => subject.size()],
   ["anti_first_fail", (subject) => -subject.size()],
@@ -50,7 +53,11 @@ function middle(subject: Subject): number {
   return nearest.reduce((best, value) => (Math.abs(value - mean) < Math.abs(best - mean) ? value : best));
 }
 
-function inAndOut(name: string, access: Access, pick: (subject: Subject, random: Random) => number): [string, ValueChoice][] {
+function inAndOut(
+  name: string,
+  access: Access,
+  pick: (subject: Subject, random: Random) => number,
+): [string, ValueChoice][] {
   return [
     [`indomain_${name}`, { access, decide: (subject, random) => subject.take(pick(subject, random)) }],
     [`outdomain_${name}`, { access, decide: (subject, random) => not(subject.take(pick(subject, random))) }],

@@ -34,7 +34,8 @@ export class ActivityBrancher implements Brancher {
     const { engine } = this;
     const { transient } = engine.bounds.literals;
     let variable = engine.firstOpenVariable;
-    while (variable < engine.variableCount && (!engine.isOpen(positive(variable)) || transient[variable] === 1)) variable++;
+    while (variable < engine.variableCount && (!engine.isOpen(positive(variable)) || transient[variable] === 1))
+      variable++;
     engine.firstOpenVariable = variable;
     return variable < engine.variableCount ? variable : 0;
   }

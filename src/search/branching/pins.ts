@@ -48,7 +48,8 @@ export class Pins implements Brancher {
     const { subjects, values } = this;
     const { words } = this.problem.engine;
     let index = words.values[this.cursor];
-    while (index < subjects.length && (subjects[index].isFixed() || !subjects[index].variable.allows(values[index]))) index++;
+    while (index < subjects.length && (subjects[index].isFixed() || !subjects[index].variable.allows(values[index])))
+      index++;
     words.set(this.cursor, index);
     return index < subjects.length ? subjects[index].approach(values[index]) : NO_LITERAL;
   }

@@ -79,7 +79,11 @@ export class IntegerSubject implements Subject {
 
   activity(): number {
     const { engine, variable, view } = this;
-    if (view === undefined) return totalActivity(engine, membersOf(variable.domain).map((value) => variable.equals(value)));
+    if (view === undefined)
+      return totalActivity(
+        engine,
+        membersOf(variable.domain).map((value) => variable.equals(value)),
+      );
     const ladder: Literal[] = [];
     for (let rung = 0; engine.bounds.literals.literalAt(view, rung) !== NO_LITERAL; rung++) {
       ladder.push(engine.bounds.literals.literalAt(view, rung));

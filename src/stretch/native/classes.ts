@@ -5,7 +5,11 @@ import type { StretchClass, StretchRules } from "../rules.js";
  * The classes that can occur in a sequence over `universe`, with the unlisted values as further classes without
  * limits: one for each set of classes that they may follow. A value in none of them is forbidden.
  */
-export function completeClasses({ shape, classes }: StretchRules, universe: IntegerSet, length: number): StretchClass[] {
+export function completeClasses(
+  { shape, classes }: StretchRules,
+  universe: IntegerSet,
+  length: number,
+): StretchClass[] {
   const listed = classes.filter(
     ({ values, minimum, maximum }) =>
       maximum > 0 && (shape === "open" || minimum <= length) && intersection(values, universe).length > 0,
@@ -15,7 +19,9 @@ export function completeClasses({ shape, classes }: StretchRules, universe: Inte
     if (next) unlisted = unlisted.flatMap((values) => [intersection(values, next), difference(values, next)]);
     unlisted = unlisted.filter((values) => values.length > 0);
   }
-  const free = unlisted.filter((values) => values.length > 0).map((values) => ({ values, minimum: 1, maximum: length }));
+  const free = unlisted
+    .filter((values) => values.length > 0)
+    .map((values) => ({ values, minimum: 1, maximum: length }));
   return [...listed, ...free];
 }
 

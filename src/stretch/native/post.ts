@@ -33,7 +33,12 @@ export function postNativeStretch(builder: Builder, sequence: readonly IntegerVa
 }
 
 /** The lane of a set of values: its `boundaries` are literals for members, starts and ends, to build on. */
-export function laneOf(builder: Builder, sequence: readonly IntegerVariable[], values: IntegerSet, cyclic: boolean): Lane {
+export function laneOf(
+  builder: Builder,
+  sequence: readonly IntegerVariable[],
+  values: IntegerSet,
+  cyclic: boolean,
+): Lane {
   return builder.shared(Lanes).of(membersOfClass(sequence, values), cyclic);
 }
 

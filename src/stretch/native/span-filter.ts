@@ -88,7 +88,9 @@ export class SpanFilter {
       if (this.engine.isTrue(this.starts[position]) && !this.onStart(position)) return false;
     }
     if (this.mirrored || !this.capped || this.holes.has(position)) return true;
-    return this.next(this.aliveEnds, here) - this.previous(this.aliveStarts, here) < this.maximum || this.killMember(here);
+    return (
+      this.next(this.aliveEnds, here) - this.previous(this.aliveStarts, here) < this.maximum || this.killMember(here)
+    );
   }
 
   /** A stretch starts here, so it covers its minimum. */
