@@ -1,34 +1,83 @@
-// Generates the parser if the grammar has changed, and bundles the executables and the library into dist/.
+// Generates the parser, and bundles the executables and the library into dist/.
 import { execFileSync } from "node:child_process";
-import { existsSync, rmSync, statSync } from "node:fs";
-import path from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
-process.chdir(path.join(import.meta.dirname, ".."));
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const common = { bundle: true, format: "esm", platform: "node", target: "node20", outdir: "dist", logLevel: "warning" };
+const common = { bundle: true, platform: "node", target: "node20", outdir: "dist", logLevel: "warning" };
+const modules = { ...common, format: "esm", packages: "external" };
 
 generateParser();
-rmSync("dist", { recursive: true, force: true });
-await Promise.all([
-  bundle({ "fzn-ts-stretch": "src/cli/fzn-ts-stretch.ts" }),
-  bundle({ "ts-stretch": "src/cli/ts-stretch.ts", "embedded-minizinc": "src/minizinc/embedded/main.ts" }),
-]);
+clean();
+await Promise.all([bundleSolver(), bundleCommands(), bundleLibrary(), writeDeclarations()]);
+writeCodeCache();
 
 function generateParser() {
   const grammar = "grammar/FlatZinc.g4";
   const folder = "src/flatzinc/generated";
-  if (!isStale(`${folder}/FlatZincParser.ts`, [grammar])) return;
+  if (!isStale(`${folder}/FlatZincParser.ts`, grammar)) return;
   const tool = "node_modules/antlr-ng/dist/cli/runner.js";
   const options = ["-Dlanguage=TypeScript", "--generate-listener", "false", "--warnings-are-errors", "true"];
   execFileSync(process.execPath, [tool, ...options, "-o", folder, grammar], { stdio: "inherit" });
 }
 
-function isStale(product, sources) {
-  return !existsSync(product) || sources.some((source) => statSync(source).mtimeMs > statSync(product).mtimeMs);
+/** Spares the declarations, which are slow to make. */
+function clean() {
+  mkdirSync("dist", { recursive: true });
+  for (const name of readdirSync("dist")) if (name !== "types") rmSync(`dist/${name}`, { recursive: true });
 }
 
-function bundle(entryPoints) {
-  const present = Object.entries(entryPoints).filter(([, source]) => existsSync(source));
-  return build({ ...common, entryPoints: Object.fromEntries(present), packages: "external", splitting: true });
+/** Self-contained scripts, since only those can be run from a code cache; see src/cli/fzn/launcher.ts. */
+function bundleSolver() {
+  const licences = ["antlr4ng/LICENSE.txt", "commander/LICENSE"].map(
+    (file) => `/* Bundled from ${dirname(file)}:\n\n${readFileSync(`node_modules/${file}`, "utf8")}*/`,
+  );
+  return build({
+    ...common,
+    entryPoints: { "fzn/command": "src/cli/fzn-ts-stretch.ts", "fzn/worker": "src/cli/fzn/worker.ts" },
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
+    supported: { "dynamic-import": false },
+    define: { PACKAGE_VERSION: JSON.stringify(JSON.parse(readFileSync("package.json", "utf8")).version) },
+    footer: { js: licences.join("\n") },
+  });
+}
+
+/** Split, so that each subcommand loads only what it uses. */
+function bundleCommands() {
+  const entryPoints = {
+    "fzn-ts-stretch": "src/cli/fzn/launcher.ts",
+    "ts-stretch": "src/cli/ts-stretch.ts",
+    "embedded-minizinc": "src/minizinc/embedded/main.ts",
+  };
+  return build({ ...modules, entryPoints, splitting: true, chunkNames: "chunks/[name]-[hash]" });
+}
+
+function bundleLibrary() {
+  return build({ ...modules, entryPoints: ["src/index.ts"] });
+}
+
+/** The public types mention no others, so these files are declared one by one, without checking the program. */
+async function writeDeclarations() {
+  for (const name of ["index", "library/solve", "library/check-sequence", "support/input-error"]) {
+    const [source, product] = [`src/${name}.ts`, `dist/types/${name}.d.ts`];
+    if (!isStale(product, source)) continue;
+    const { default: typescript } = await import("typescript");
+    mkdirSync(dirname(product), { recursive: true });
+    writeFileSync(product, typescript.transpileDeclaration(readFileSync(source, "utf8"), {}).outputText);
+  }
+}
+
+function writeCodeCache() {
+  execFileSync(process.execPath, ["dist/fzn-ts-stretch.js", "-s", "scripts/warm-up.fzn"], {
+    env: { ...process.env, TS_STRETCH_WRITE_CACHE: "1" },
+    stdio: ["ignore", "ignore", "inherit"],
+  });
+}
+
+function isStale(product, source) {
+  return !existsSync(product) || statSync(source).mtimeMs > statSync(product).mtimeMs;
 }

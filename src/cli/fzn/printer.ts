@@ -1,0 +1,87 @@
+import { formatStatistics, Marker } from "../../flatzinc/format.js";
+import type { Found, Report } from "../../flatzinc/solver-run.js";
+import type { Statistics } from "../../search/contract.js";
+import type { SolverFlags } from "../solver-flags.js";
+import { write } from "./write.js";
+
+const PROGRESS_MILLISECONDS = 2000;
+
+/** Writes all that the command prints, from the reports of a run. It can close the output at any moment. */
+export class Printer {
+  private state: Report<string>["state"] = "reading";
+  private solutionCount = 0;
+  private objective: number | undefined;
+  /** The best solution, where only the last one is to be printed. */
+  private heldBack = "";
+  private statistics: Statistics = {};
+  private readonly warnings = new Set<string>();
+  private lastProgress = 0;
+
+  constructor(private readonly flags: SolverFlags) {}
+
+  accept(report: Report<string>): "more" | "done" {
+    for (const warning of report.warnings) this.warn(warning);
+    if (this.state === "reading" && report.state !== "reading") this.log("read the model");
+    this.state = report.state;
+    this.statistics = report.statistics;
+    let text = "";
+    for (const solution of report.solutions) text += this.record(solution);
+    write("stdout", text);
+    if (performance.now() > this.lastProgress + PROGRESS_MILLISECONDS) this.logProgress();
+    return report.state === "exhausted" || report.state === "limited" ? "done" : "more";
+  }
+
+  printBest(): void {
+    write("stdout", this.heldBack);
+  }
+
+  finish(): void {
+    this.printBest();
+    write("stdout", this.closingLine() + (this.flags.statistics ? formatStatistics(this.finalStatistics()) : ""));
+    this.log(`${this.state === "exhausted" ? "search complete" : "stopped"}; solutions: ${this.solutionCount}`);
+  }
+
+  /** Returns what is to be printed now. */
+  private record({ rendered, objective }: Found<string>): string {
+    this.solutionCount++;
+    this.objective = objective;
+    if (objective !== undefined) this.log(`objective ${objective}`);
+    if (objective === undefined || this.flags.allSolutions || this.flags.intermediate)
+      return rendered + Marker.Solution;
+    this.heldBack = rendered + Marker.Solution;
+    return "";
+  }
+
+  private closingLine(): string {
+    if (this.state === "exhausted") return this.solutionCount > 0 ? Marker.Complete : Marker.Unsatisfiable;
+    return this.solutionCount > 0 ? "" : Marker.Unknown;
+  }
+
+  /** The solver knows how long it took to build; all time before that counts as initialisation too. */
+  private finalStatistics(): Statistics {
+    const { solveTime = 0, objective: _objective, ...counts } = this.statistics;
+    return {
+      ...counts,
+      solutions: this.solutionCount,
+      ...(this.objective !== undefined && { objective: this.objective }),
+      initTime: Math.max(0, performance.now() / 1000 - solveTime),
+      solveTime,
+      peakMem: Math.round(process.resourceUsage().maxRSS / 1024),
+    };
+  }
+
+  private warn(warning: string): void {
+    if (!this.warnings.has(warning)) write("stderr", `warning: ${warning}\n`);
+    this.warnings.add(warning);
+  }
+
+  private logProgress(): void {
+    this.lastProgress = performance.now();
+    const { nodes = 0, failures = 0, restarts = 0 } = this.statistics;
+    this.log(`${this.state}; nodes: ${nodes}, failures: ${failures}, restarts: ${restarts}`);
+  }
+
+  private log(message: string): void {
+    if (this.flags.verbose) write("stderr", `% ${(performance.now() / 1000).toFixed(2)} s: ${message}\n`);
+  }
+}

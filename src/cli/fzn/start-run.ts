@@ -1,0 +1,33 @@
+import { SolutionFormatter } from "../../flatzinc/format.js";
+import { SolverRun } from "../../flatzinc/solver-run.js";
+import type { SearchOptions } from "../../search/contract.js";
+import type { SolverFlags } from "../solver-flags.js";
+
+/** The run that the flags ask for, which renders each solution as its text. */
+export async function startRun(
+  bytes: Uint8Array,
+  flags: SolverFlags,
+  thread: SearchOptions = {},
+): Promise<SolverRun<string>> {
+  const verifier = flags.verify ? await import("../../verify/index.js") : undefined;
+  return new SolverRun(bytes, {
+    ...thread,
+    freeSearch: flags.freeSearch,
+    seed: flags.randomSeed,
+    stretch: flags.stretch,
+    solutionLimit: solutionLimit(flags),
+    renderer(model) {
+      const formatter = new SolutionFormatter(model);
+      return (assignment) => {
+        verifier?.verifySolution(model, assignment);
+        return formatter.format(assignment);
+      };
+    },
+  });
+}
+
+/** How many solutions of a satisfaction problem the flags ask for. */
+function solutionLimit({ numSolutions, allSolutions }: SolverFlags): number {
+  if (numSolutions === undefined) return allSolutions ? Infinity : 1;
+  return numSolutions === 0 ? Infinity : numSolutions;
+}

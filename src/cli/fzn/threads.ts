@@ -1,0 +1,57 @@
+import { join } from "node:path";
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { createExchangeMemory } from "../../search/portfolio/shared-exchange.js";
+import { InputError } from "../../support/input-error.js";
+import type { SolverFlags } from "../solver-flags.js";
+import { Merger } from "./merger.js";
+import type { Printer } from "./printer.js";
+import type { WorkerMessage, WorkerTask } from "./worker.js";
+
+/** How many reports a worker may be ahead of the printer, so that a slow reader does not fill the memory. */
+const CREDIT = 8;
+
+interface Thread {
+  readonly worker: Worker;
+  readonly port: MessagePort;
+  readonly credit: Int32Array;
+}
+
+/** Solves on `-p` worker threads, each with its own model and solver. The workers end with the process. */
+export function solveOnThreads(bytes: Uint8Array, flags: SolverFlags, printer: Printer): Promise<void> {
+  const count = flags.parallel ?? 1;
+  const memory = count > 1 ? createExchangeMemory(count) : undefined;
+  const threads = Array.from({ length: count }, (_, index) => startThread({ bytes, flags, index, memory }));
+  const merger = new Merger(count);
+
+  return new Promise((resolve, reject) => {
+    const accept = (index: number, message: WorkerMessage): void => {
+      if ("refusal" in message) return reject(new InputError(message.refusal, message.position));
+      // A proof may rest on another thread's solution. That was posted before it was shared, so it is waiting.
+      if (message.state === "exhausted" && message.direction)
+        threads.forEach((_, other) => other !== index && drain(other));
+      if (printer.accept(merger.merge(index, message)) === "done") return resolve();
+      if (merger.winner !== undefined && merger.winner !== index) return void threads[index].worker.terminate();
+      Atomics.add(threads[index].credit, 0, 1);
+      Atomics.notify(threads[index].credit, 0);
+    };
+    const drain = (index: number): void => {
+      for (let received; (received = receiveMessageOnPort(threads[index].port));) {
+        const message = received.message as WorkerMessage;
+        if ("refusal" in message) reject(new InputError(message.refusal, message.position));
+        else printer.accept(merger.merge(index, message));
+      }
+    };
+    threads.forEach(({ worker, port }, index) => {
+      port.on("message", (message: WorkerMessage) => accept(index, message));
+      worker.on("error", reject);
+    });
+  });
+}
+
+function startThread(task: Omit<WorkerTask, "port" | "credit">): Thread {
+  const { port1, port2 } = new MessageChannel();
+  const credit = new Int32Array(new SharedArrayBuffer(4)).fill(CREDIT);
+  const workerData: WorkerTask = { ...task, port: port2, credit };
+  const worker = new Worker(join(__dirname, "worker.cjs"), { workerData, transferList: [port2] });
+  return { worker, port: port1, credit };
+}

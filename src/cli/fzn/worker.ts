@@ -1,0 +1,42 @@
+// The entry of a worker thread: solves, and posts a report after each step.
+import { type MessagePort, workerData } from "node:worker_threads";
+import type { Report } from "../../flatzinc/solver-run.js";
+import { type ExchangeMemory, SharedExchange } from "../../search/portfolio/shared-exchange.js";
+import { InputError, type Position } from "../../support/input-error.js";
+import type { SolverFlags } from "../solver-flags.js";
+import { startRun } from "./start-run.js";
+
+export interface WorkerTask {
+  readonly bytes: Uint8Array;
+  readonly flags: SolverFlags;
+  readonly index: number;
+  /** Absent for a lone worker. */
+  readonly memory?: ExchangeMemory;
+  readonly port: MessagePort;
+  /** How many more reports may be posted. */
+  readonly credit: Int32Array;
+}
+
+/** An `InputError` would lose its class and position between threads. */
+export type WorkerMessage = Report<string> | { readonly refusal: string; readonly position?: Position };
+
+async function work({ bytes, flags, index, memory, port, credit }: WorkerTask): Promise<void> {
+  const post = (message: WorkerMessage): void => port.postMessage(message);
+  const exchange = memory && new SharedExchange(memory, index);
+  try {
+    const run = await startRun(bytes, flags, { worker: index, exchange });
+    for (;;) {
+      const report = run.step();
+      post(report);
+      if (report.state === "exhausted" || report.state === "limited") return;
+      exchange?.release();
+      Atomics.sub(credit, 0, 1);
+      while (Atomics.load(credit, 0) === 0) Atomics.wait(credit, 0, 0);
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    post({ refusal: error.message, position: error.position });
+  }
+}
+
+void work(workerData as WorkerTask);

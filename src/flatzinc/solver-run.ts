@@ -1,0 +1,84 @@
+import type { Assignment, Model, Objective } from "../model/model.js";
+import type { Search, SearchOptions, Statistics } from "../search/contract.js";
+import { createSearch } from "../search/index.js";
+import { ModelReader } from "./reader.js";
+
+export interface RunOptions<Rendered> extends Omit<SearchOptions, "warn"> {
+  /** How many solutions of a satisfaction problem are wanted. Under an objective, every improvement is. */
+  readonly solutionLimit: number;
+  /** Makes the function that copies out of an assignment what must outlast it. */
+  readonly renderer: (model: Model) => (assignment: Assignment) => Rendered;
+}
+
+export interface Found<Rendered> {
+  readonly rendered: Rendered;
+  readonly objective?: number;
+}
+
+/** What one step achieved. Plain data, so that it can pass between threads. */
+export interface Report<Rendered> {
+  /** A run ends as `exhausted` when no further solution exists, or as `limited` when no further one is wanted. */
+  state: "reading" | "searching" | "exhausted" | "limited";
+  direction?: Objective["direction"];
+  readonly solutions: Found<Rendered>[];
+  readonly warnings: string[];
+  statistics: Statistics;
+}
+
+const enum Step {
+  Bytes = 1 << 20,
+  Milliseconds = 20,
+  /** A step with a solution ends this long after its start: solutions are batched only when they come thick and fast. */
+  BatchMilliseconds = 2,
+}
+
+/** Reads and solves FlatZinc in short steps, between which its caller is free to print, yield or stop. */
+export class SolverRun<Rendered> {
+  /** Dropped once the model is read, and the input with it. */
+  private reader: ModelReader | undefined;
+  private solving?: { search: Search; objective?: Objective; render: (assignment: Assignment) => Rendered };
+  private readonly warnings: string[] = [];
+  private solutionCount = 0;
+
+  constructor(
+    input: string | Uint8Array,
+    private readonly options: RunOptions<Rendered>,
+  ) {
+    this.reader = new ModelReader(input);
+  }
+
+  /** Throws `InputError`. Must not be called again once a report has ended the run. */
+  step(): Report<Rendered> {
+    if (!this.solving) {
+      this.read();
+      return { state: this.reader ? "reading" : "searching", solutions: [], warnings: [], statistics: {} };
+    }
+    const { search, objective, render } = this.solving;
+    const start = performance.now();
+    const solutions: Found<Rendered>[] = [];
+    let state: Report<Rendered>["state"] = "searching";
+    for (let left: number = Step.Milliseconds; left > 0 && state === "searching";) {
+      const progress = search.run(left);
+      if (progress === "exhausted") state = "exhausted";
+      if (progress !== "solution") break;
+      solutions.push({
+        rendered: render(search.solution),
+        objective: objective && search.solution.integer(objective.term),
+      });
+      if (!objective && ++this.solutionCount >= this.options.solutionLimit) state = "limited";
+      left = start + Step.BatchMilliseconds - performance.now();
+    }
+    const warnings = this.warnings.splice(0);
+    return { state, direction: objective?.direction, solutions, warnings, statistics: search.statistics() };
+  }
+
+  private read(): void {
+    const model = this.reader?.read(Step.Bytes);
+    if (!model) return;
+    this.reader = undefined;
+    // While enumerating, a search learns clauses that hold only because of the solutions it has already found.
+    const exchange = model.goal.objective || this.options.solutionLimit === 1 ? this.options.exchange : undefined;
+    const search = createSearch(model, { ...this.options, exchange, warn: (message) => this.warnings.push(message) });
+    this.solving = { search, objective: model.goal.objective, render: this.options.renderer(model) };
+  }
+}
