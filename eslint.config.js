@@ -7,6 +7,7 @@ import typescript from "typescript-eslint";
 /** The folders and entry files of `src`, top first. Each may import from itself and from the rows below it. */
 const layers = [
   ["cli", "index"],
+  ["library"],
   ["bench"],
   ["minizinc", "picture"],
   ["flatzinc", "verify"],
