@@ -83,19 +83,28 @@ describeInstalled("ts-stretch bench", () => {
     expect(code).toBe(2);
   });
 
-  it("rejects a solution whose objective is not what was claimed", async () => {
+  it("checks without the entrant's library, which may drop a constraint or flatter the objective", async () => {
     const folder = folderWith({
-      "model.mzn": 'include "score.mzn"; var 1..2: x; solve maximize score(x);',
-      "true/score.mzn": "function var int: score(var int: x) = x;",
-      "false/score.mzn": "function var int: score(var int: x) = x + 1;",
+      ...rosters,
+      "score.mzn": 'include "points.mzn"; var 1..2: x; solve maximize points(x);',
+      "true/points.mzn": "function var int: points(var int: x) = x;",
+      "false/points.mzn": "function var int: points(var int: x) = x + 1;",
+      "false/stretch_path.mzn": `predicate stretch_path(array[int] of var int: x, array[int] of int: val,
+        array[int] of int: lmin, array[int] of int: lmax) = true;`,
       "suite.json": {
         version: 1,
-        entrants: [{ name: "flatterer", solver: "ts-stretch", libraries: ["false"] }],
-        models: [{ model: "model.mzn", libraries: ["true"] }],
+        entrants: [{ name: "cheat", solver: "gecode", libraries: ["false"] }],
+        models: [
+          { model: "roster.mzn", instances: ["even.dzn"] },
+          { model: "score.mzn", libraries: ["true"] },
+        ],
       },
     });
-    await runBench(folder, ["suite.json"]);
-    expect(storedRuns(folder)).toMatchObject([{ solution: "x = 2;\n", check: { verdict: "rejected" } }]);
+    await runBench(folder, ["suite.json", "--jobs", "2"]);
+    expect(storedRuns(folder).map(({ solution, check }) => [solution, check?.verdict])).toEqual([
+      ["x = [2, 2, 2, 2];\n", "rejected"],
+      ["x = 2;\n", "rejected"],
+    ]);
   });
 
   it("makes a row of a model's error, with its place", async () => {
