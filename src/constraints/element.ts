@@ -18,7 +18,7 @@ interface Choice {
 }
 
 /** Posts `result = entries[index]`, counting from 1. */
-export function postElement(
+function postElement(
   builder: Builder,
   index: IntegerVariable,
   entries: readonly IntegerVariable[],
@@ -30,6 +30,11 @@ export function postElement(
     selected: index.equals(value),
     entry: entries[value - 1],
   }));
+  postChoice(builder, choices, result);
+}
+
+/** Posts that `result` is the selected entry. Exactly one of the choices is selected. */
+export function postChoice(builder: Builder, choices: readonly Choice[], result: IntegerVariable): void {
   result.restrict(setOfRanges(choices.flatMap(({ entry }) => entry.domain)));
   if (choices.every(({ entry }) => entry.isConstant)) {
     postLookup(builder, choices, result);

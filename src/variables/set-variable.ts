@@ -1,14 +1,14 @@
 import type { Engine } from "../engine/engine.js";
 import { FALSE, type Literal, TRUE } from "../engine/literal.js";
 import { InputError } from "../support/input-error.js";
-import { type IntegerSet, membersOf, setOf, sizeOf } from "../support/integer-set.js";
+import { contains, type IntegerSet, membersOf, setOf, sizeOf } from "../support/integer-set.js";
 
 /** A set costs a literal for each possible member. */
 const MOST_MEMBERS = 10_000_000;
 
 /** A set of integers, as one literal for each possible member. */
 export class SetVariable {
-  /** The possible members in rising order, and the literal of each. */
+  /** The possible members in rising order, and the literal of each. A constant lists none. */
   readonly members: readonly number[];
   readonly literals: readonly Literal[];
   private readonly literalOf: ReadonlyMap<number, Literal>;
@@ -17,24 +17,26 @@ export class SetVariable {
   constructor(
     private readonly engine: Engine,
     readonly universe: IntegerSet,
-    constant: boolean,
+    private readonly constant: boolean,
   ) {
-    const size = sizeOf(universe);
+    const size = constant ? 0 : sizeOf(universe);
     if (size > MOST_MEMBERS) {
       const count = Number.isFinite(size) ? size : "unboundedly many";
       throw new InputError(`a set has ${count} possible members, and the limit is ${MOST_MEMBERS}`);
     }
-    this.members = membersOf(universe);
-    this.literals = this.members.map(() => (constant ? TRUE : engine.newLiteral()));
+    this.members = constant ? [] : membersOf(universe);
+    this.literals = this.members.map(() => engine.newLiteral());
     this.literalOf = new Map(this.members.map((member, index) => [member, this.literals[index]]));
   }
 
   contains(value: number): Literal {
+    if (this.constant) return contains(this.universe, value) ? TRUE : FALSE;
     return this.literalOf.get(value) ?? FALSE;
   }
 
   /** The members that are certain now. */
   value(): IntegerSet {
+    if (this.constant) return this.universe;
     return setOf(this.members.filter((_, index) => this.engine.isTrue(this.literals[index])));
   }
 }

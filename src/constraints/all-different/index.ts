@@ -1,0 +1,52 @@
+import { negated } from "../../engine/bound-literals.js";
+import { type Literal, not } from "../../engine/literal.js";
+import { membersOf, setOfRanges, sizeOf } from "../../support/integer-set.js";
+import type { Builder } from "../../variables/builder.js";
+import type { IntegerVariable } from "../../variables/integer-variable.js";
+import { reifyEqual } from "../comparison.js";
+import { type Definitions, relation } from "../definition.js";
+import { AtMostOne } from "./at-most-one.js";
+import { HallIntervals } from "./hall-intervals.js";
+
+/** Up to this many pairs of a variable and a value, each pair gets a literal even where a domain is not small. */
+const MOST_VALUE_LITERALS = 2 ** 18;
+
+function postAllDifferent(builder: Builder, variables: readonly IntegerVariable[]): void {
+  const valueCount = sizeOf(setOfRanges(variables.flatMap(({ domain }) => domain)));
+  if (valueCount < variables.length || new Set(variables).size < variables.length) return builder.clause([]);
+  if (variables.length < 2) return;
+  const allSmall = variables.every(({ isSmall }) => isSmall);
+  if (allSmall || variables.reduce((total, { domain }) => total + sizeOf(domain), 0) <= MOST_VALUE_LITERALS) {
+    for (const takers of takersByValue(variables)) {
+      if (takers.length > 1) new AtMostOne(builder.engine, new Int32Array(takers));
+      if (valueCount === variables.length) builder.clause(takers);
+    }
+  }
+  if (allSmall) return;
+  const views = new Int32Array(variables.map((variable) => variable.view()));
+  new HallIntervals(builder.engine, views);
+  new HallIntervals(builder.engine, views.map(negated));
+}
+
+/** For each value, the literals of the variables that may take it. */
+function takersByValue(variables: readonly IntegerVariable[]): Iterable<Literal[]> {
+  const takers = new Map<number, Literal[]>();
+  for (const variable of variables) {
+    for (const value of membersOf(variable.domain)) {
+      if (!takers.has(value)) takers.set(value, []);
+      takers.get(value)?.push(variable.equals(value));
+    }
+  }
+  return takers.values();
+}
+
+function reifyAllDifferent(builder: Builder, variables: readonly IntegerVariable[]): Literal {
+  const clashes = variables.flatMap((left, index) =>
+    variables.slice(index + 1).map((right) => reifyEqual(builder, left, right)),
+  );
+  return not(builder.anyOf(clashes));
+}
+
+export const allDifferentConstraints: Definitions = {
+  all_different_int: relation(["var int[]"], reifyAllDifferent, postAllDifferent),
+};

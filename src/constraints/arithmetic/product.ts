@@ -1,0 +1,129 @@
+import { negated, type View } from "../../engine/bound-literals.js";
+import type { Engine } from "../../engine/engine.js";
+import { Propagator } from "../../engine/propagator.js";
+import { Reason } from "../../engine/reason.js";
+import type { Builder } from "../../variables/builder.js";
+import type { IntegerVariable } from "../../variables/integer-variable.js";
+import { comparisons } from "../linear/index.js";
+import { SumBuilder } from "../linear/sum.js";
+import { postPower } from "./power.js";
+
+export function postProduct(
+  builder: Builder,
+  left: IntegerVariable,
+  right: IntegerVariable,
+  product: IntegerVariable,
+): void {
+  if (left.isConstant || right.isConstant) {
+    const [constant, other] = left.isConstant ? [left, right] : [right, left];
+    comparisons.eq.post(builder, new SumBuilder(builder).add(constant.minimum, other).add(-1, product).build());
+  } else if (left === right) {
+    postPower(builder, left, builder.constant(2), product);
+  } else {
+    new Product(builder.engine, left.view(), right.view(), product.view());
+  }
+}
+
+/**
+ * `x · y = z` on bounds. Each rule is stated for one choice of signs, and negated views give the others.
+ *
+ * It is exact in doubles: a product beyond ±(2^53 − 1) is rounded but stays beyond every bound, and the quotient of
+ * two integers in that range is never rounded up to a whole number.
+ */
+class Product extends Propagator {
+  constructor(
+    engine: Engine,
+    private readonly x: View,
+    private readonly y: View,
+    private readonly z: View,
+  ) {
+    super(engine);
+    for (const view of [x, y, z]) {
+      engine.bounds.subscribe(view, this);
+      engine.bounds.subscribe(negated(view), this);
+    }
+  }
+
+  propagate(): boolean {
+    const { x, y, z } = this;
+    return this.filter(x, y, z) && this.filter(negated(x), y, negated(z));
+  }
+
+  /** Negating both factors leaves the product as it is. */
+  private filter(x: View, y: View, z: View): boolean {
+    return this.capProduct(x, y, z) && this.filterQuadrant(x, y, z) && this.filterQuadrant(negated(x), negated(y), z);
+  }
+
+  private filterQuadrant(x: View, y: View, z: View): boolean {
+    return this.raiseProduct(x, y, z) && this.capFactor(x, y, z) && this.capFactor(y, x, z);
+  }
+
+  private raiseProduct(x: View, y: View, z: View): boolean {
+    const { engine } = this;
+    const { bounds } = engine;
+    const least = bounds.lower(x) * bounds.lower(y);
+    if (bounds.lower(x) < 0 || bounds.lower(y) < 0 || least <= bounds.lower(z)) return true;
+    this.becauseAtLeast(x, least > 0 ? bounds.lower(x) : 0);
+    this.becauseAtLeast(y, least > 0 ? bounds.lower(y) : 0);
+    return bounds.setLower(z, least, Reason.Listed, engine.listed());
+  }
+
+  /** A positive product needs two positive factors, or two negative ones. */
+  private capProduct(x: View, y: View, z: View): boolean {
+    const { engine } = this;
+    const greatest = Math.max(this.reach(x, y), this.reach(negated(x), negated(y)));
+    if (greatest >= engine.bounds.upper(z)) return true;
+    this.becauseOfReach(x, y);
+    this.becauseOfReach(negated(x), negated(y));
+    return engine.bounds.setUpper(z, greatest, Reason.Listed, engine.listed());
+  }
+
+  /** The greatest product of positive values, or 0. */
+  private reach(x: View, y: View): number {
+    const { bounds } = this.engine;
+    return Math.max(0, bounds.upper(x)) * Math.max(0, bounds.upper(y));
+  }
+
+  private becauseOfReach(x: View, y: View): void {
+    const { bounds } = this.engine;
+    if (bounds.upper(x) <= 0) return this.becauseAtLeast(negated(x), 0);
+    if (bounds.upper(y) <= 0) return this.becauseAtLeast(negated(y), 0);
+    this.engine.because(bounds.upperLiteral(x));
+    this.engine.because(bounds.upperLiteral(y));
+  }
+
+  private capFactor(x: View, y: View, z: View): boolean {
+    const { engine } = this;
+    const { bounds } = engine;
+    const greatest = bounds.upper(z);
+    let cap: number;
+    if (greatest >= 0 && bounds.lower(y) > 0) {
+      cap = Math.floor(greatest / bounds.lower(y));
+      if (cap >= bounds.upper(x)) return true;
+      engine.because(bounds.lowerLiteral(y));
+    } else if (greatest < 0 && bounds.lower(y) >= 0 && bounds.upper(y) > 0) {
+      cap = Math.floor(greatest / bounds.upper(y));
+      if (cap >= bounds.upper(x)) return true;
+      this.becauseAtLeast(y, 0);
+      engine.because(bounds.upperLiteral(y));
+    } else {
+      return greatest >= 0 || this.capByMagnitude(x, z);
+    }
+    engine.because(bounds.upperLiteral(z));
+    return bounds.setUpper(x, cap, Reason.Listed, engine.listed());
+  }
+
+  /** A factor of a negative product is no larger than its magnitude. */
+  private capByMagnitude(x: View, z: View): boolean {
+    const { engine } = this;
+    const { bounds } = engine;
+    if (-bounds.lower(z) >= bounds.upper(x)) return true;
+    this.becauseAtLeast(negated(z), 1);
+    engine.because(bounds.lowerLiteral(z));
+    return bounds.setUpper(x, -bounds.lower(z), Reason.Listed, engine.listed());
+  }
+
+  private becauseAtLeast(view: View, bound: number): void {
+    this.engine.because(this.engine.bounds.literalImplying(view, bound));
+  }
+}
