@@ -1,5 +1,6 @@
-include "stretch_restrictions.mzn";
 include "fzn_stretch_family.mzn";
+include "stretch_draw.mzn";
+include "stretch_restrictions.mzn";
 
 /** @group globals.stretch
   stretch_path with \a next, where \a occurs[\p k] is true exactly when \a val[\p k] occurs in \a x.
@@ -10,4 +11,5 @@ predicate forced_shift_stretch(array[int] of var $$E: x, array[int] of $$E: val,
   stretch_check_listed("forced_shift_stretch", length(x), array1d(val), array1d(lmin), array1d(lmax))
   /\ stretch_check_lengths("forced_shift_stretch", length(x), ["val", "next", "occurs"],
                         [length(val), length(next), length(occurs)])
+  /\ stretch_draw(x, false)
   /\ fzn_forced_shift_stretch(array1d(x), array1d(val), array1d(lmin), array1d(lmax), array1d(next), array1d(occurs));

@@ -1,5 +1,6 @@
-include "stretch_restrictions.mzn";
 include "fzn_stretch_family.mzn";
+include "stretch_draw.mzn";
+include "stretch_restrictions.mzn";
 
 % The arguments have separate type variables because MiniZinc 2.6 crashes on one that spans different dimensions.
 /** @group globals.stretch
@@ -11,4 +12,5 @@ predicate pattern(array[int] of var $$E: x, array[int, int] of $$F: patterns) =
   stretch_check("pattern", k > 1, "patterns needs at least 2 columns, but has \(k)")
   /\ forall(i in 2..length(rows) where (i - 1) mod k > 0 /\ rows[i - 1] = rows[i])(stretch_check("pattern", false,
        "row \((i - 1) div k + 1) has value \(array1d(patterns)[i]) twice running, from column \((i - 1) mod k)"))
+  /\ stretch_draw(x, false)
   /\ if length(x) < k then true else fzn_pattern(array1d(x), k, rows) endif;

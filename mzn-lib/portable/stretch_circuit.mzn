@@ -1,5 +1,6 @@
-include "stretch_restrictions.mzn";
 include "fzn_stretch_family.mzn";
+include "stretch_draw.mzn";
+include "stretch_restrictions.mzn";
 
 /** @group globals.stretch
   stretch_path with the last position of \a x next to the first. One value throughout is one stretch of span length(\a
@@ -8,6 +9,7 @@ include "fzn_stretch_family.mzn";
 predicate stretch_circuit(array[int] of var $$E: x, array[int] of $$E: val, array[int] of int: lmin,
                           array[int] of int: lmax) =
   stretch_check_listed("stretch_circuit", length(x), array1d(val), array1d(lmin), array1d(lmax))
+  /\ stretch_draw(x, true)
   /\ fzn_stretch_circuit(array1d(x), array1d(val), array1d(lmin), array1d(lmax));
 
 /** @group globals.stretch
@@ -30,6 +32,7 @@ predicate stretch_circuit(array[int] of var $$E: x, array[int] of $$E: val, arra
                           array[int] of int: lmax, array[int] of set of int: next) =
   stretch_check_listed("stretch_circuit", length(x), array1d(val), array1d(lmin), array1d(lmax))
   /\ stretch_check_lengths("stretch_circuit", length(x), ["val", "next"], [length(val), length(next)])
+  /\ stretch_draw(x, true)
   /\ fzn_stretch_circuit(array1d(x), array1d(val), array1d(lmin), array1d(lmax), array1d(next));
 
 /** @group globals.stretch
@@ -40,4 +43,5 @@ predicate stretch_circuit(array[int] of var $$E: x, array[int] of var $$E: val, 
                           array[int] of var int: lmax) =
   stretch_check_lengths("stretch_circuit", length(x), ["val", "lmin", "lmax"],
                         [length(val), length(lmin), length(lmax)])
+  /\ stretch_draw(x, true)
   /\ fzn_stretch_circuit_var(array1d(x), array1d(val), array1d(lmin), array1d(lmax));

@@ -1,5 +1,6 @@
-include "stretch_restrictions.mzn";
 include "fzn_stretch_family.mzn";
+include "stretch_draw.mzn";
+include "stretch_restrictions.mzn";
 
 /** @group globals.stretch
   stretch_circuit where a stretch is a maximal run of values from one of the \a parts, such as "any working shift".
@@ -8,4 +9,5 @@ include "fzn_stretch_family.mzn";
 predicate stretch_circuit_partition(array[int] of var $$E: x, array[int] of set of $$E: parts, array[int] of int: lmin,
                                     array[int] of int: lmax) =
   stretch_check_parts("stretch_circuit_partition", length(x), array1d(parts), array1d(lmin), array1d(lmax))
+  /\ stretch_draw(x, true, array1d(parts))
   /\ fzn_stretch_circuit_partition(array1d(x), array1d(parts), array1d(lmin), array1d(lmax));

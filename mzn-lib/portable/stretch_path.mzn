@@ -1,5 +1,6 @@
-include "stretch_restrictions.mzn";
 include "fzn_stretch_family.mzn";
+include "stretch_draw.mzn";
+include "stretch_restrictions.mzn";
 
 /** @group globals.stretch
   Every stretch (maximal run of equal values) of \a val[\p k] in \a x has a span in \a lmin[\p k]..\a lmax[\p k]. A
@@ -11,6 +12,7 @@ include "fzn_stretch_family.mzn";
 predicate stretch_path(array[int] of var $$E: x, array[int] of $$E: val, array[int] of int: lmin,
                        array[int] of int: lmax) =
   stretch_check_listed("stretch_path", length(x), array1d(val), array1d(lmin), array1d(lmax))
+  /\ stretch_draw(x, false)
   /\ fzn_stretch_path(array1d(x), array1d(val), array1d(lmin), array1d(lmax));
 
 /** @group globals.stretch
@@ -33,6 +35,7 @@ predicate stretch_path(array[int] of var $$E: x, array[int] of $$E: val, array[i
                        array[int] of int: lmax, array[int] of set of int: next) =
   stretch_check_listed("stretch_path", length(x), array1d(val), array1d(lmin), array1d(lmax))
   /\ stretch_check_lengths("stretch_path", length(x), ["val", "next"], [length(val), length(next)])
+  /\ stretch_draw(x, false)
   /\ fzn_stretch_path(array1d(x), array1d(val), array1d(lmin), array1d(lmax), array1d(next));
 
 /** @group globals.stretch
@@ -43,4 +46,5 @@ predicate stretch_path(array[int] of var $$E: x, array[int] of var $$E: val, arr
                        array[int] of var int: lmax) =
   stretch_check_lengths("stretch_path", length(x), ["val", "lmin", "lmax"],
                         [length(val), length(lmin), length(lmax)])
+  /\ stretch_draw(x, false)
   /\ fzn_stretch_path_var(array1d(x), array1d(val), array1d(lmin), array1d(lmax));

@@ -1,5 +1,6 @@
-include "stretch_restrictions.mzn";
 include "fzn_stretch_family.mzn";
+include "stretch_draw.mzn";
+include "stretch_restrictions.mzn";
 
 /** @group globals.stretch
   stretch_path for a window cut from a longer plan: the first and the last stretch of \a x are exempt from \a lmin,
@@ -8,6 +9,7 @@ include "fzn_stretch_family.mzn";
 predicate stretch_path_open(array[int] of var $$E: x, array[int] of $$E: val, array[int] of int: lmin,
                             array[int] of int: lmax) =
   stretch_check_listed("stretch_path_open", length(x), array1d(val), array1d(lmin), array1d(lmax))
+  /\ stretch_draw(x, false)
   /\ fzn_stretch_path_open(array1d(x), array1d(val), array1d(lmin), array1d(lmax));
 
 /** @group globals.stretch
@@ -30,4 +32,5 @@ predicate stretch_path_open(array[int] of var $$E: x, array[int] of $$E: val, ar
                             array[int] of int: lmax, array[int] of set of int: next) =
   stretch_check_listed("stretch_path_open", length(x), array1d(val), array1d(lmin), array1d(lmax))
   /\ stretch_check_lengths("stretch_path_open", length(x), ["val", "next"], [length(val), length(next)])
+  /\ stretch_draw(x, false)
   /\ fzn_stretch_path_open(array1d(x), array1d(val), array1d(lmin), array1d(lmax), array1d(next));

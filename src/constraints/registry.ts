@@ -12,6 +12,7 @@ import { setMembership } from "./sets/membership.js";
 import { setOperations } from "./sets/operations.js";
 import { setRelations } from "./sets/relations.js";
 import { tableConstraints } from "./table.js";
+import { regularConstraints } from "./regular/index.js";
 
 /** The table from FlatZinc names to constraints, but for the stretch family. Earlier signatures are tried first. */
 export const builtinConstraints: readonly Definitions[] = [
@@ -28,4 +29,5 @@ export const builtinConstraints: readonly Definitions[] = [
   setMembership,
   setRelations,
   setOperations,
+  regularConstraints,
 ];

@@ -100,7 +100,7 @@ export function stretchAutomaton(rules: StretchRules, length: number = Infinity)
 }
 
 /** The classes and the unlisted values, each split until it lies wholly inside or outside every `next`. */
-function alphabetOf(classes: readonly StretchClass[]): { symbols: IntegerSet[]; symbolClasses: number[] } {
+export function alphabetOf(classes: readonly StretchClass[]): { symbols: IntegerSet[]; symbolClasses: number[] } {
   const unlisted = complement(setOfRanges(classes.flatMap(({ values }) => values)));
   let pieces = classes.map(({ values }, classIndex) => ({ values, classIndex }));
   pieces.push({ values: unlisted, classIndex: UNLISTED });

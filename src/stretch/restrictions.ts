@@ -59,10 +59,23 @@ function checkParts(predicate: string, parts: readonly IntegerSet[]): void {
   }
 }
 
-export function checkLimits(predicate: string, subject: string, lmin: number, lmax: number, length: number): void {
+function checkLimits(predicate: string, subject: string, lmin: number, lmax: number, length: number): void {
   if (lmin < 0) refuse(predicate, `${subject} has lmin ${lmin}, which is negative`);
   if (lmin > lmax) refuse(predicate, `${subject} has lmin ${lmin}, which exceeds its lmax ${lmax}`);
   if (lmin > length) refuse(predicate, `${subject} has lmin ${lmin}, which exceeds the length ${length} of x`);
+}
+
+/** The rows of `pattern`'s table. */
+export function checkedRows(width: number, cells: readonly number[]): number[][] {
+  if (width < 2) refuse("pattern", `patterns needs at least 2 columns, but has ${width}`);
+  if (cells.length % width !== 0) refuse("pattern", `${cells.length} cells do not make whole rows of ${width} columns`);
+  const rows = Array.from({ length: cells.length / width }, (_, row) => cells.slice(row * width, (row + 1) * width));
+  for (const [index, row] of rows.entries()) {
+    const column = row.findIndex((value, at) => value === row[at + 1]);
+    if (column >= 0)
+      refuse("pattern", `row ${index + 1} has value ${row[column]} twice running, from column ${column + 1}`);
+  }
+  return rows;
 }
 
 function showSet(set: IntegerSet): string {

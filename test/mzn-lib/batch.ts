@@ -50,14 +50,18 @@ function textOf(familyCase: FamilyCase, names: readonly string[], style: number)
   const itemsOf = (argument: Argument) => {
     if (argument.type === "width") return [`${argument.width}`];
     if (argument.type === "set") return argument.items.map((values) => set("value", values));
-    const operand = (item: Operand) => (typeof item === "number" ? constant(argument.type, item) : names[item.variable]);
+    const operand = (item: Operand) =>
+      typeof item === "number" ? constant(argument.type, item) : names[item.variable];
     return argument.items.map(operand);
   };
 
   const items = callArguments.map(itemsOf);
   let texts = items.map((list, position) => indexed(list, [1, 1, 0, -3, 5][(style * (position + 1)) % 5]));
   if (name === "pattern") {
-    texts = [texts[0], `array2d(0..${items[2].length / Number(items[1]) - 1}, 2..${Number(items[1]) + 1}, [${items[2]}])`];
+    texts = [
+      texts[0],
+      `array2d(0..${items[2].length / Number(items[1]) - 1}, 2..${Number(items[1]) + 1}, [${items[2]}])`,
+    ];
   } else if (/^stretch_(path|path_open|circuit)$/.test(name) && items.length === 4) {
     const val = (callArguments[1] as { items: number[] }).items;
     const range = valueType === "enum" ? `${items[1][0]}..${items[1].at(-1)}` : `${val[0]}..${val.at(-1)}`;
@@ -73,6 +77,11 @@ function textOf(familyCase: FamilyCase, names: readonly string[], style: number)
         ? `var bool: ${names[index]}; constraint ${names[index]} + 0 in ${set("int", domain)};`
         : `var ${set(type, domain)}: ${names[index]};`,
     ),
-    constraint: { root: call, reified: `${control} <-> ${call}`, implied: `${control} -> ${call}`, negated: `not ${call}` }[context],
+    constraint: {
+      root: call,
+      reified: `${control} <-> ${call}`,
+      implied: `${control} -> ${call}`,
+      negated: `not ${call}`,
+    }[context],
   };
 }

@@ -104,7 +104,9 @@ describe("the definition", () => {
     fc.assert(property, options);
   });
 
-  const keepsTruth = (change: (sequence: number[], rules: StretchRules, order: number[]) => [number[], StretchRules]) => {
+  const keepsTruth = (
+    change: (sequence: number[], rules: StretchRules, order: number[]) => [number[], StretchRules],
+  ) => {
     const orders = fc.shuffledSubarray(VALUES, { minLength: VALUES.length });
     const property = fc.property(sequenceWithRules, orders, ({ sequence, rules }, order) => {
       expect(satisfies(...change(sequence, rules, order))).toBe(satisfies(sequence, rules));

@@ -80,14 +80,16 @@ export function familyCase(form: Form, context: Context, options: CaseOptions = 
     const variables: FamilyCase["variables"] = [];
     let assignments = 1;
     const variable = (type: "value" | "int" | "bool", domain: number[]): Operand => {
-      const affordable = domain.slice(0, Math.max(1, Math.floor(mostAssignments / assignments)));
+      const affordable = domain.slice(0, Math.max(type === "bool" ? 2 : 1, mostAssignments / assignments));
       assignments *= affordable.length;
       return { variable: variables.push({ type, domain: ascending(affordable) }) - 1 };
     };
 
     const length = integer(1, longest);
     const val = oneIn(3) ? pool.slice(0, integer(1, pool.length)) : some(pool);
-    const lmin = val.map(() => (oneIn(3) ? integer(0, name.endsWith("open") ? length + 2 : length) : integer(0, Math.min(2, length))));
+    const lmin = val.map(() =>
+      oneIn(3) ? integer(0, name.endsWith("open") ? length + 2 : length) : integer(0, Math.min(2, length)),
+    );
     const lmax = lmin.map((least) => (oneIn(5) ? HUGE : least + integer(0, 3)));
     const width = integer(2, 4);
     const around = (limit: number) => (oneIn(2) ? limit : variable("int", some([limit - 1, limit, limit + 1], 2)));
@@ -97,7 +99,7 @@ export function familyCase(form: Form, context: Context, options: CaseOptions = 
       const items: Operand[] = [];
       while (items.length < length) {
         if (oneIn(10)) items.push(pick(pool));
-        else if (!distinct && items.length > 0 && oneIn(10)) items.push(pick(items));
+        else if (!distinct && items.length > 0 && oneIn(9)) items.push(pick(items));
         else items.push(variable("value", some(pool, 2)));
       }
       return oneIn(2) ? items : items.toReversed();
@@ -135,7 +137,10 @@ export function familyCase(form: Form, context: Context, options: CaseOptions = 
 export function sampleCases(count: number, seed: number, chosen: readonly Context[] = contexts) {
   return allForms.flatMap((form, index) =>
     chosen.flatMap((context) =>
-      fc.sample(familyCase(form, context), { numRuns: count, seed: 100 * seed + 4 * index + contexts.indexOf(context) }),
+      fc.sample(familyCase(form, context), {
+        numRuns: count,
+        seed: 100 * seed + 4 * index + contexts.indexOf(context),
+      }),
     ),
   );
 }
@@ -160,4 +165,24 @@ export function solutionsOf(familyCase: FamilyCase) {
     [[]],
   );
   return assignments.filter((values) => holds(familyCase, values));
+}
+
+export function flatZincOf({ name, arguments: callArguments, context, variables }: FamilyCase) {
+  const texts = callArguments.map((argument) => {
+    if (argument.type === "width") return argument.width;
+    if (argument.type === "set") return `[${argument.items.map((values) => `{${values}}`)}]`;
+    const constant = (value: number) => (argument.type === "bool" ? value === 1 : value);
+    return `[${argument.items.map((item) => (typeof item === "number" ? constant(item) : `v${item.variable}`))}]`;
+  });
+  const control = `v${variables.length - 1}`;
+  const call = {
+    root: `${name}(${texts})`,
+    reified: `${name}_reif(${texts},${control})`,
+    implied: `${name}_imp(${texts},${control})`,
+    negated: `${name}_reif(${texts},false)`,
+  }[context];
+  const declarations = variables.map(({ type, domain }, index) =>
+    `var ${type === "bool" ? type : `{${domain}}`}: v${index} :: output_var;`,
+  );
+  return [...declarations, `constraint ${call};`, "solve satisfy;"].join("\n");
 }
