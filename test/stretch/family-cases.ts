@@ -181,8 +181,8 @@ export function flatZincOf({ name, arguments: callArguments, context, variables 
     implied: `${name}_imp(${texts},${control})`,
     negated: `${name}_reif(${texts},false)`,
   }[context];
-  const declarations = variables.map(({ type, domain }, index) =>
-    `var ${type === "bool" ? type : `{${domain}}`}: v${index} :: output_var;`,
+  const declarations = variables.map(
+    ({ type, domain }, index) => `var ${type === "bool" ? type : `{${domain}}`}: v${index} :: output_var;`,
   );
   return [...declarations, `constraint ${call};`, "solve satisfy;"].join("\n");
 }
