@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { bundleSolver } from "./bundle-solver.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -12,7 +13,7 @@ const modules = { ...common, format: "esm", packages: "external" };
 
 generateParser();
 clean();
-await Promise.all([bundleSolver(), bundleCommands(), bundleLibrary(), writeDeclarations()]);
+await Promise.all([bundleSolver(common), bundleCommands(), bundleLibrary(), writeDeclarations()]);
 writeCodeCache();
 
 function generateParser() {
@@ -28,22 +29,6 @@ function generateParser() {
 function clean() {
   mkdirSync("dist", { recursive: true });
   for (const name of readdirSync("dist")) if (name !== "types") rmSync(`dist/${name}`, { recursive: true });
-}
-
-/** Self-contained scripts, since only those can be run from a code cache; see src/cli/fzn/launcher.ts. */
-function bundleSolver() {
-  const licences = ["antlr4ng/LICENSE.txt", "commander/LICENSE"].map(
-    (file) => `/* Bundled from ${dirname(file)}:\n\n${readFileSync(`node_modules/${file}`, "utf8")}*/`,
-  );
-  return build({
-    ...common,
-    entryPoints: { "fzn/command": "src/cli/fzn-ts-stretch.ts", "fzn/worker": "src/cli/fzn/worker.ts" },
-    format: "cjs",
-    outExtension: { ".js": ".cjs" },
-    supported: { "dynamic-import": false },
-    define: { PACKAGE_VERSION: JSON.stringify(JSON.parse(readFileSync("package.json", "utf8")).version) },
-    footer: { js: licences.join("\n") },
-  });
 }
 
 /** Split, so that each subcommand loads only what it uses. */

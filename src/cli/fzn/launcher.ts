@@ -11,7 +11,7 @@ const { Script } = require("node:vm") as typeof import("node:vm");
 
 const filename = require.resolve("./fzn/command.cjs");
 const cache = `${filename}.cache`;
-const script = new Script(`(function (require, __dirname) {${readFileSync(filename, "utf8")}\n})`, {
+const script = new Script(`(function (require, __dirname) {${readFileSync(filename, "latin1")}\n})`, {
   filename,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });

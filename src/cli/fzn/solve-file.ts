@@ -3,6 +3,7 @@ import { InputError } from "../../support/input-error.js";
 import type { SolverFlags } from "../solver-flags.js";
 import { readInput } from "./input-file.js";
 import { Printer } from "./printer.js";
+import { startRun } from "./start-run.js";
 import { write } from "./write.js";
 
 /**
@@ -36,7 +37,6 @@ async function solve(file: string, flags: SolverFlags, printer: Printer): Promis
     const { solveOnThreads } = await import("./threads.js");
     return solveOnThreads(bytes, flags, printer);
   }
-  const { startRun } = await import("./start-run.js");
   const run = await startRun(bytes, flags);
   while (printer.accept(run.step()) === "more") await setImmediate();
 }
