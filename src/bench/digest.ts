@@ -3,8 +3,10 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileError } from "./file-error.js";
 
+type Part = string | Uint8Array;
+
 /** A short fingerprint of some texts or bytes, in their order. */
-export function digest(parts: readonly (string | Uint8Array)[]): string {
+export function digest(parts: readonly Part[]): string {
   const hash = createHash("sha256");
   for (const part of parts) hash.update(`${part.length}:`).update(part);
   return hash.digest("hex").slice(0, 12);
@@ -12,7 +14,12 @@ export function digest(parts: readonly (string | Uint8Array)[]): string {
 
 /** A fingerprint of what files and folders hold. It is the same wherever they lie. */
 export function digestPaths(paths: readonly string[]): string {
-  return digest(paths.map((path) => digest(contents(path))));
+  return digest(paths.map((path) => digest(describe(path, read))));
+}
+
+/** Changes whenever the files are written, and costs no reading. */
+export function stampPaths(paths: readonly string[]): string {
+  return digest(paths.flatMap((path) => describe(path, changeTime)));
 }
 
 /** The files, and those that they include by a path relative to themselves. */
@@ -30,10 +37,14 @@ export function withLocalIncludes(files: readonly string[]): string[] {
   return [...found];
 }
 
-function contents(path: string): (string | Uint8Array)[] {
-  if (!existsSync(path) || !statSync(path).isDirectory()) return [read(path)];
+function describe(path: string, describeFile: (file: string) => Part): Part[] {
+  if (!existsSync(path) || !statSync(path).isDirectory()) return [describeFile(path)];
   const names = readdirSync(path).filter((name) => !name.startsWith("."));
-  return names.sort().flatMap((name) => [name, ...contents(join(path, name))]);
+  return names.sort().flatMap((name) => [name, ...describe(join(path, name), describeFile)]);
+}
+
+function changeTime(file: string): string {
+  return String(statSync(file, { throwIfNoEntry: false })?.ctimeMs);
 }
 
 function read(file: string): Buffer {

@@ -116,16 +116,34 @@ describeInstalled("ts-stretch bench", () => {
   });
 
   describe.runIf(process.platform === "linux")("leaves no process behind", () => {
-    it("after a crash, a hang and running out of memory, each of which is a row", async () => {
-      const folder = rogueFolder(["crash", "hang", "freeze", "hog"]);
-      await runBench(folder, ["suite.json", "--jobs", "4", "--time-limit", "3000", "--memory-limit", "300"]);
+    it("after a crash and running out of memory, each of which is a row", async () => {
+      const folder = rogueFolder(["crash", "hog"]);
+      await runBench(folder, ["suite.json", "--jobs", "2", "--memory-limit", "300"]);
       expect(byEntrant(folder)).toMatchObject({
         crash: { status: "ERROR", failure: "error" },
-        hang: { status: "SATISFIED", check: { verdict: "accepted" } },
-        freeze: { status: "UNKNOWN", failure: "hang" },
         hog: { status: "ERROR", failure: "out-of-memory" },
       });
-      await expectRoguesGone(folder, 8);
+      await expectRoguesGone(folder, 4);
+    });
+
+    it("after a hang, which keeps what came in time", async () => {
+      const folder = rogueFolder(["hang", "freeze"]);
+      await runBench(folder, [
+        "suite.json",
+        "--entrant",
+        "hang",
+        "--entrant",
+        "freeze",
+        "--jobs",
+        "2",
+        "--time-limit",
+        "3000",
+      ]);
+      expect(byEntrant(folder)).toMatchObject({
+        hang: { status: "SATISFIED", check: { verdict: "accepted" } },
+        freeze: { status: "UNKNOWN", failure: "hang" },
+      });
+      await expectRoguesGone(folder, 4);
     });
 
     it("after an interrupt, and keeps what was finished", async () => {

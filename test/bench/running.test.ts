@@ -1,7 +1,33 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
+import { Entrant } from "../../src/bench/running/entrants.js";
 import { schedule } from "../../src/bench/running/schedule.js";
 import { Transcript } from "../../src/bench/running/transcript.js";
+import { folderWith } from "./support.js";
+
+describe("an entrant", () => {
+  function entrantWith(flags: string[], parts: string[] = []) {
+    const solver = { selector: "a", id: "a", version: "1", webAssembly: false, standardFlags: ["-r", "-p"], parts };
+    return new Entrant({ name: "a", solver: "a", flags }, 0, solver);
+  }
+
+  it("takes a core for each thread, and a new seed for each repetition unless it has its own", () => {
+    expect([entrantWith([]).threads, entrantWith(["-p", "2"]).threads]).toEqual([1, 2]);
+    expect([1, 2].map((repetition) => entrantWith([]).flagsFor(repetition))).toEqual([[], ["-r", "2"]]);
+    expect(entrantWith(["-r", "7"]).flagsFor(2)).toEqual(["-r", "7"]);
+  });
+
+  it("notices a rebuild, unless it changed nothing", () => {
+    const folder = folderWith({ solver: "first" });
+    const entrant = entrantWith([], [folder]);
+    writeFileSync(join(folder, "solver"), "first");
+    expect(() => entrant.assertUnchanged()).not.toThrow();
+    writeFileSync(join(folder, "helper"), "second");
+    expect(() => entrant.assertUnchanged()).toThrow(/"a" changed during the comparison/);
+  });
+});
 
 describe("the schedule", () => {
   it("fills the slots, and runs a wide task alone", async () => {

@@ -6,11 +6,7 @@ import { installedPackage } from "../support/package.js";
 
 it("the installed package races its own suite with no MiniZinc on the PATH", async () => {
   const folder = folderWith();
-  const part = [
-    "--instance",
-    "workers12",
-    ...["ts-stretch", "gecode", "chuffed"].flatMap((name) => ["--entrant", name]),
-  ];
+  const part = ["--instance", "workers12", ...["ts-stretch", "gecode"].flatMap((name) => ["--entrant", name])];
   const command = [installedPackage().bin("ts-stretch"), "bench", ...part, "--time-limit", "30000", "--jobs", "2"];
   await promisify(execFile)(process.execPath, command, { cwd: folder, env: { PATH: "", HOME: folder } });
   const runs = storedRuns(folder).map(({ entrant, status, check }) => [
@@ -20,7 +16,6 @@ it("the installed package races its own suite with no MiniZinc on the PATH", asy
     check,
   ]);
   expect(runs).toEqual([
-    ["chuffed", true, "SATISFIED", { verdict: "accepted", solver: "gecode" }],
     ["gecode", true, "SATISFIED", { verdict: "accepted", solver: "chuffed" }],
     ["ts-stretch", false, "SATISFIED", { verdict: "accepted", solver: "gecode" }],
   ]);

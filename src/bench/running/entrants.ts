@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { portableLibrary } from "../../minizinc/paths.js";
 import { SOLVER_ID } from "../../minizinc/solver-configuration.js";
 import { InputError } from "../../support/input-error.js";
-import { digestPaths } from "../digest.js";
+import { digestPaths, stampPaths } from "../digest.js";
 import type { EntrantRecord } from "../results/record.js";
 import type { EntrantSpecification } from "../suite.js";
 import type { Solver } from "./solvers.js";
@@ -10,6 +10,7 @@ import type { Solver } from "./solvers.js";
 export class Entrant {
   readonly record: EntrantRecord;
   readonly libraries: readonly string[];
+  private readonly stamp: string;
 
   constructor(
     { name, flags, libraries }: EntrantSpecification,
@@ -17,6 +18,7 @@ export class Entrant {
     readonly solver: Solver,
   ) {
     this.libraries = libraries ?? (solver.id === SOLVER_ID ? [] : [portableLibrary]);
+    this.stamp = this.currentStamp();
     this.record = {
       name,
       position,
@@ -51,10 +53,15 @@ export class Entrant {
     return needsSeed ? [...flags, "-r", String(repetition)] : flags;
   }
 
-  /** Guards against a rebuild in the middle of a comparison. */
+  /** Guards against a rebuild in the middle of a comparison. It must be quick, as other runs are being timed. */
   assertUnchanged(): void {
+    if (this.currentStamp() === this.stamp) return;
     const { name, build, librariesDigest } = this.record;
     if (digestPaths(this.solver.parts) === build && digestPaths(this.libraries) === librariesDigest) return;
     throw new InputError(`the solver or libraries of "${name}" changed during the comparison; start again with --redo`);
+  }
+
+  private currentStamp(): string {
+    return stampPaths([...this.solver.parts, ...this.libraries]);
   }
 }
