@@ -1,4 +1,5 @@
 import type { Assignment, Model } from "../model/model.js";
+import type { Term } from "../model/term-store.js";
 import type { IntegerSet } from "../support/integer-set.js";
 
 /** The values of one constraint's arguments, by position from 0. A Boolean is 0 or 1. */
@@ -18,12 +19,16 @@ export type Truths = Readonly<Record<string, Truth>>;
 
 export function callOf({ constraints }: Model, constraint: number, assignment: Assignment): Call {
   const argument = (index: number): number => constraints.argument(constraint, index);
-  const terms = (index: number): number[] => Array.from(constraints.arrayTerms(argument(index)));
+  const values = <Value>(index: number, valueOf: (term: Term) => Value): Value[] => {
+    const list: Value[] = [];
+    for (const term of constraints.arrayTerms(argument(index))) list.push(valueOf(term));
+    return list;
+  };
   return {
     arity: constraints.arity(constraint),
     integer: (index) => assignment.integer(argument(index)),
-    integers: (index) => terms(index).map((term) => assignment.integer(term)),
+    integers: (index) => values(index, (term) => assignment.integer(term)),
     set: (index) => assignment.set(argument(index)),
-    sets: (index) => terms(index).map((term) => assignment.set(term)),
+    sets: (index) => values(index, (term) => assignment.set(term)),
   };
 }

@@ -50,7 +50,8 @@ export function project({ terms }: Model, projection: Iterable<Term>, assignment
   return Array.from(projection, show).join(" ");
 }
 
-function assignmentOf(values: Value[]): Assignment {
+/** `values` is indexed by term. */
+export function assignmentOf(values: readonly Value[]): Assignment {
   return { integer: (term) => values[term] as number, set: (term) => values[term] as IntegerSet };
 }
 

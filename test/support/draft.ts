@@ -44,6 +44,8 @@ export function span(low: number, high: number) {
 export class Draft {
   readonly variables: Variable[] = [];
   readonly constraints: string[] = [];
+  /** Whether the planted assignment is a solution. */
+  isPlanted = true;
   private hasLongDomain = false;
 
   constructor(
@@ -94,12 +96,13 @@ export class Draft {
     const variableCount = this.variables.length;
     for (let attempt = 0; attempt < 30; attempt++) {
       const callArguments = create();
-      if (truthOf(name)!(plantedCall(callArguments))) return this.add(name, callArguments);
+      if (holds(name, callArguments)) return this.add(name, callArguments);
       this.variables.length = variableCount;
     }
   }
 
   add(name: string, callArguments: readonly Argument[]) {
+    this.isPlanted &&= holds(name, callArguments);
     this.constraints.push(`constraint ${name}(${callArguments.map(textOf).join(", ")});`);
   }
 
@@ -153,8 +156,9 @@ export function textOf(argument: Argument): string {
   return "text" in argument ? argument.text : `[${argument.map(textOf).join(", ")}]`;
 }
 
-function plantedCall(callArguments: readonly Argument[]) {
-  const one = (index: number) => (callArguments[index] as Operand).value;
-  const many = (index: number) => (callArguments[index] as Operand[]).map(({ value }) => value);
-  return { arity: callArguments.length, integer: one, integers: many, set: one, sets: many } as Call;
+/** Whether a constraint holds, by default in the planted assignment. */
+export function holds(name: string, callArguments: readonly Argument[], valueOf = (operand: Operand) => operand.value) {
+  const one = (index: number) => valueOf(callArguments[index] as Operand);
+  const many = (index: number) => (callArguments[index] as Operand[]).map(valueOf);
+  return truthOf(name)!({ arity: callArguments.length, integer: one, integers: many, set: one, sets: many } as Call);
 }

@@ -12,6 +12,7 @@ import { Builder, type BuildOptions } from "../../src/variables/builder.js";
 import type { IntegerVariable } from "../../src/variables/integer-variable.js";
 import { bruteForce, project, variablesOf } from "./brute-force.js";
 import { Dice } from "./dice.js";
+import { inContext } from "./search.js";
 import { Witnesses } from "./witnesses.js";
 
 /**
@@ -47,12 +48,7 @@ interface Dimension {
  * - every explanation and every conflict is true at its place on the trail, and sufficient in every solution.
  */
 export function checkPropagation(flatZinc: string, options: HarnessOptions) {
-  try {
-    new Trial(parseFlatZinc(flatZinc), options).run();
-  } catch (error) {
-    if (error instanceof Error) error.message += `\nwith seed ${options.seed}, in\n${flatZinc}`;
-    throw error;
-  }
+  inContext(`with seed ${options.seed}, in\n${flatZinc}`, () => new Trial(parseFlatZinc(flatZinc), options).run());
 }
 
 class Trial {

@@ -1,0 +1,73 @@
+import { expect } from "vitest";
+import { parseFlatZinc } from "../../src/flatzinc/index.js";
+import type { Assignment, Model } from "../../src/model/model.js";
+import { createSearch, type SearchOptions, type Statistics } from "../../src/search/index.js";
+import { verifySolution } from "../../src/verify/index.js";
+import { project } from "./brute-force.js";
+
+/** Makes restarts, clause deletion and neighbourhoods happen within the few conflicts of a small model. */
+export const HECTIC: SearchOptions["tuning"] = {
+  restartUnit: 1,
+  reductionInterval: 2,
+  reductionIncrement: 1,
+  coreGlue: 1,
+  middleGlue: 1,
+  neighbourhoodConflicts: 1,
+  blockingClauses: 5,
+};
+
+export interface RunOptions extends SearchOptions {
+  readonly mostSolutions?: number;
+  /** The time slice; 0 pauses the search wherever it can pause. */
+  readonly slice?: number;
+}
+
+export interface Run {
+  /** The output variables of each solution, in the order found. */
+  readonly solutions: string[];
+  readonly objectives: number[];
+  readonly exhausted: boolean;
+  readonly statistics: Statistics;
+  readonly warnings: string[];
+}
+
+/** A search that runs this long is taken to hang. Nothing could interrupt it, as it never yields to the event loop. */
+const PATIENCE = 30_000;
+
+export function outputsOf(model: Model, assignment: Assignment) {
+  const terms = model.outputs.flatMap((output) => [...output.terms]);
+  return project(model, terms, assignment);
+}
+
+/** Solves FlatZinc in this process, and verifies every solution. */
+export function runSearch(
+  flatZinc: string,
+  { mostSolutions = Infinity, slice = 1000, ...options }: RunOptions = {},
+): Run {
+  const model = parseFlatZinc(flatZinc);
+  const { objective } = model.goal;
+  const [solutions, objectives, warnings]: [string[], number[], string[]] = [[], [], []];
+  const search = createSearch(model, { ...options, warn: (warning) => warnings.push(warning) });
+  const deadline = performance.now() + PATIENCE;
+  let exhausted = false;
+  while (!exhausted && solutions.length < mostSolutions) {
+    if (performance.now() > deadline) expect.fail("the search does not end");
+    const progress = search.run(slice);
+    exhausted = progress === "exhausted";
+    if (progress !== "solution") continue;
+    verifySolution(model, search.solution);
+    solutions.push(outputsOf(model, search.solution));
+    if (objective) objectives.push(search.solution.integer(objective.term) + 0);
+  }
+  return { solutions, objectives, exhausted, statistics: search.statistics(), warnings };
+}
+
+/** Adds to the message of a failure what is needed to repeat it. */
+export function inContext<Result>(context: string, body: () => Result) {
+  try {
+    return body();
+  } catch (error) {
+    if (error instanceof Error) error.message += `\n${context}`;
+    throw error;
+  }
+}
