@@ -6,7 +6,7 @@ include "stretch_restrictions.mzn";
   stretch_path with \a next, where \a occurs[\p k] is true exactly when \a val[\p k] occurs in \a x.
 */
 predicate forced_shift_stretch(array[int] of var $$E: x, array[int] of $$E: val, array[int] of int: lmin,
-                               array[int] of int: lmax, array[int] of set of int: next,
+                               array[int] of int: lmax, array[int] of set of $$F: next,
                                array[int] of var bool: occurs) =
   stretch_check_listed("forced_shift_stretch", length(x), array1d(val), array1d(lmin), array1d(lmax))
   /\ stretch_check_lengths("forced_shift_stretch", length(x), ["val", "next", "occurs"],

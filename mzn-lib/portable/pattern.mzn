@@ -8,7 +8,7 @@ include "stretch_restrictions.mzn";
   equal neighbours in a row. Fewer than \p k stretches always satisfy it.
 */
 predicate pattern(array[int] of var $$E: x, array[int, int] of $$F: patterns) =
-  let { int: k = card(index_set_2of2(patterns)); array[int] of int: rows = array1d(patterns) } in
+  let { int: k = card(index_set_2of2(patterns)); array[int] of int: rows = [v + 0 | v in patterns] } in
   stretch_check("pattern", k > 1, "patterns needs at least 2 columns, but has \(k)")
   /\ forall(i in 2..length(rows) where (i - 1) mod k > 0 /\ rows[i - 1] = rows[i])(stretch_check("pattern", false,
        "row \((i - 1) div k + 1) has value \(array1d(patterns)[i]) twice running, from column \((i - 1) mod k)"))

@@ -29,7 +29,7 @@ predicate stretch_circuit(array[int] of var bool: x, array[int] of int: lmin, ar
   unlisted value, and one value throughout has no successor.
 */
 predicate stretch_circuit(array[int] of var $$E: x, array[int] of $$E: val, array[int] of int: lmin,
-                          array[int] of int: lmax, array[int] of set of int: next) =
+                          array[int] of int: lmax, array[int] of set of $$F: next) =
   stretch_check_listed("stretch_circuit", length(x), array1d(val), array1d(lmin), array1d(lmax))
   /\ stretch_check_lengths("stretch_circuit", length(x), ["val", "next"], [length(val), length(next)])
   /\ stretch_draw(x, true)

@@ -29,7 +29,7 @@ predicate stretch_path_open(array[int] of var bool: x, array[int] of int: lmin, 
   unlisted value.
 */
 predicate stretch_path_open(array[int] of var $$E: x, array[int] of $$E: val, array[int] of int: lmin,
-                            array[int] of int: lmax, array[int] of set of int: next) =
+                            array[int] of int: lmax, array[int] of set of $$F: next) =
   stretch_check_listed("stretch_path_open", length(x), array1d(val), array1d(lmin), array1d(lmax))
   /\ stretch_check_lengths("stretch_path_open", length(x), ["val", "next"], [length(val), length(next)])
   /\ stretch_draw(x, false)

@@ -35,7 +35,7 @@ const pools = {
   bool: [0, 1],
 };
 const HUGE = 1_000_000_000;
-const MOST_ASSIGNMENTS = 400;
+const MOST_ASSIGNMENTS = 150;
 
 /** Each form's FlatZinc name and arguments. */
 export const forms = {
@@ -78,10 +78,10 @@ export function familyCase(form: Form, context: Context, options: CaseOptions = 
     const valueType = pick(Object.keys(pools) as (keyof typeof pools)[]);
     const pool = pools[valueType];
     const variables: FamilyCase["variables"] = [];
-    let assignments = 1;
+    let budget = mostAssignments / 8;
     const variable = (type: "value" | "int" | "bool", domain: number[]): Operand => {
-      const affordable = domain.slice(0, Math.max(type === "bool" ? 2 : 1, mostAssignments / assignments));
-      assignments *= affordable.length;
+      const affordable = domain.slice(0, Math.max(type === "bool" ? 2 : 1, budget));
+      budget /= affordable.length;
       return { variable: variables.push({ type, domain: ascending(affordable) }) - 1 };
     };
 
@@ -124,20 +124,20 @@ export function familyCase(form: Form, context: Context, options: CaseOptions = 
       spans: () => ({ type: "int", items: val.map(() => variable("int", some([0, 1, 2, 3, length + 4], 3))) }),
     };
     if (name === "stretch_path_spans" || name.endsWith("_var")) for (const list of [val, lmin, lmax]) list.splice(2);
-    // The sequence comes last, so that it has what is left of the assignments.
+    // The other arguments have a share of the assignments. The sequence has the rest, but at least a quarter.
     const others = parameters.map((parameter) => (parameter === "x" ? undefined : makers[parameter]()));
-    assignments = Math.min(assignments, 8);
+    budget = Math.max(8 * budget, mostAssignments / 4);
     const callArguments = others.map((argument) => argument ?? makers.x());
     if (context === "reified" || context === "implied") variables.push({ type: "bool", domain: [0, 1] });
     return { name, arguments: callArguments, context, variables, valueType };
   });
 }
 
-/** `count` cases of each of the forms in each of the contexts, the same for the same seed. */
-export function sampleCases(count: number, seed: number, chosen: readonly Context[] = contexts) {
+/** `count` cases of each form in each context, the same for the same seed. */
+export function sampleCases(count: number, seed: number, options: CaseOptions = {}) {
   return allForms.flatMap((form, index) =>
-    chosen.flatMap((context) =>
-      fc.sample(familyCase(form, context), {
+    contexts.flatMap((context) =>
+      fc.sample(familyCase(form, context, options), {
         numRuns: count,
         seed: 100 * seed + 4 * index + contexts.indexOf(context),
       }),
@@ -167,7 +167,8 @@ export function solutionsOf(familyCase: FamilyCase) {
   return assignments.filter((values) => holds(familyCase, values));
 }
 
-export function flatZincOf({ name, arguments: callArguments, context, variables }: FamilyCase) {
+/** With `wide`, integers are declared without bounds, and only search finds out their domains. */
+export function flatZincOf({ name, arguments: callArguments, context, variables }: FamilyCase, wide = false) {
   const texts = callArguments.map((argument) => {
     if (argument.type === "width") return argument.width;
     if (argument.type === "set") return `[${argument.items.map((values) => `{${values}}`)}]`;
@@ -182,7 +183,13 @@ export function flatZincOf({ name, arguments: callArguments, context, variables 
     negated: `${name}_reif(${texts},false)`,
   }[context];
   const declarations = variables.map(
-    ({ type, domain }, index) => `var ${type === "bool" ? type : `{${domain}}`}: v${index} :: output_var;`,
+    ({ type, domain }, index) =>
+      `var ${type === "bool" ? type : wide ? "int" : `{${domain}}`}: v${index} :: output_var;`,
   );
-  return [...declarations, `constraint ${call};`, "solve satisfy;"].join("\n");
+  const domains = variables.flatMap(({ type, domain }, index) =>
+    type === "bool" || !wide ? [] : ["heads", "tails"].map((side) => `set_in_imp(v${index}, {${domain}}, ${side})`),
+  );
+  const coin = wide ? ["var bool: heads;", "var bool: tails;", "constraint bool_clause([heads, tails], []);"] : [];
+  const constraints = [...domains, call].map((text) => `constraint ${text};`);
+  return [...declarations, ...coin, ...constraints, "solve satisfy;"].join("\n");
 }
