@@ -11,4 +11,5 @@ array[Person, 1..14] of var Shift: roster;
 constraint forall(p in Person)(stretch_path(roster[p, ..], shortest, longest));
 constraint forall(d in 1..14)(all_different(roster[.., d]));
 
-output ["\(p) " ++ concat(d in 1..14)([" .", " D", " N"][fix(roster[p, d])]) ++ "\n" | p in Person];
+array[Shift] of string: letter = [" .", " D", " N"];
+output ["\(p) " ++ concat(d in 1..14)(letter[fix(roster[p, d])]) ++ "\n" | p in Person];
