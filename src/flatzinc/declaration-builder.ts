@@ -1,8 +1,8 @@
 import { isArray } from "../model/constraint-store.js";
 import { type Term, TermType } from "../model/term-store.js";
 import { InputError } from "../support/input-error.js";
-import { difference, type IntegerSet, rangeSet } from "../support/integer-set.js";
-import { Limit } from "./limits.js";
+import { contains, difference, type IntegerSet, rangeSet } from "../support/integer-set.js";
+import { Limit, pastLimit } from "./limits.js";
 import { Meaning } from "./name-table.js";
 import type { ParsedModel } from "./parsed-model.js";
 import type { SetLiteral } from "./set-literal.js";
@@ -44,10 +44,8 @@ export class DeclarationBuilder {
   }
 
   setIndexSet(first: Token, last: Token): void {
-    if (first.value !== 1) throw new InputError(`an array's indices must start at 1`, positionOf(first));
-    if (last.value > Limit.ArrayLength) {
-      throw new InputError(`an array has more than ${Limit.ArrayLength} elements`, positionOf(last));
-    }
+    if (first.value !== 1) throw new InputError("an array's indices must start at 1", positionOf(first));
+    if (last.value > Limit.ArrayLength) throw pastLimit(Limit.ArrayLength, "elements in an array", last);
     this.length = Math.max(0, last.value) | 0;
   }
 
@@ -108,9 +106,7 @@ export class DeclarationBuilder {
   /** Ends a declaration without a value, which makes new variables. */
   end(): void {
     if (!this.isVariable) this.refuse("is a parameter, so it needs a value");
-    if (this.model.terms.count + Math.abs(this.length) > Limit.Terms) {
-      this.refuse(`takes the model past ${Limit.Terms} variables and distinct constants`);
-    }
+    this.model.terms.checkSize(this.identifier, this.length === Length.Scalar ? 1 : this.length);
     if (this.length === Length.Scalar) this.define(this.addVariable());
     else this.define(this.model.constraints.addArray(new Int32Array(this.length).map(() => this.addVariable())));
   }
@@ -128,7 +124,7 @@ export class DeclarationBuilder {
 
   private addVariable(): Term {
     const term = this.model.terms.declare(this.type, this.identifier.name, this.lower, this.upper);
-    if (this.members) this.model.terms.restrict(term, this.members);
+    if (this.members) this.restrict(term, this.members);
     return term;
   }
 
@@ -156,8 +152,19 @@ export class DeclarationBuilder {
     if (!this.isVariable && !terms.isConstant(value)) this.refuse("is a parameter, but is given a variable");
     if (!this.members && terms.lower(value) >= this.lower && terms.upper(value) <= this.upper) return;
     const domain = this.members ?? rangeSet(this.lower, this.upper);
-    if (!terms.isConstant(value)) terms.restrict(value, domain);
-    else if (difference(terms.domain(value), domain).length > 0) this.addContradiction();
+    if (!terms.isConstant(value)) this.restrict(value, domain);
+    else if (!this.holds(domain, value)) this.addContradiction();
+  }
+
+  private holds(domain: IntegerSet, constant: Term): boolean {
+    const { terms } = this.model;
+    if (this.type !== TermType.Set) return contains(domain, terms.lower(constant));
+    return difference(terms.domain(constant), domain).length === 0;
+  }
+
+  private restrict(variable: Term, domain: IntegerSet): void {
+    this.model.terms.restrict(variable, domain);
+    this.model.terms.checkSize(this.identifier, 0);
   }
 
   private addContradiction(): void {
@@ -177,7 +184,7 @@ export class DeclarationBuilder {
     if (!dimensions) return void this.model.outputs.push({ name, terms: Int32Array.of(value) });
     const size = dimensions.reduce((product, [first, last]) => product * Math.max(0, last - first + 1), 1);
     if (size !== this.length) this.refuse(`has ${this.length} elements, but its output_array annotation has ${size}`);
-    this.model.outputs.push({ name, terms: this.model.constraints.arrayTerms(value).slice(), dimensions });
+    this.model.outputs.push({ name, terms: this.values.copyOf(value), dimensions });
   }
 
   private refuse(complaint: string): never {

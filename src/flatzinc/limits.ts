@@ -1,16 +1,24 @@
-import { InputError } from "../support/input-error.js";
+import { InputError, type Position } from "../support/input-error.js";
 
 /** What the reader refuses, so that no file exhausts the stack or the memory. docs/flatzinc.md states each figure. */
 export const enum Limit {
   FileBytes = 512 * 2 ** 20,
-  /** Variables and distinct constants together. */
-  Terms = 12_000_000,
+  Variables = 10_000_000,
+  /** Distinct integers and sets. */
+  Constants = 3_000_000,
+  /** Runs of consecutive members, in one set and in all sets and domains with gaps. */
+  RunsInSet = 1_000_000,
+  Runs = 10_000_000,
   ArrayLength = 30_000_000,
   /** Floats, and the calls, lists and strings in the solve item. */
-  Extras = 5_000_000,
+  Extras = 3_000_000,
   /** Of brackets and calls in annotations. */
   Nesting = 500,
-  NameLength = 65_536,
+  NameLength = 65_535,
+}
+
+export function pastLimit(limit: Limit, what: string, { line, column }: Position): InputError {
+  return new InputError(`past the limit of ${limit} ${what}`, { line, column });
 }
 
 export function checkFileSize(bytes: number): void {

@@ -1,12 +1,20 @@
 import { Model } from "../model/model.js";
 import { type Term, TermStore, type TermType } from "../model/term-store.js";
+import type { Position } from "../support/input-error.js";
 import { IntegerList } from "../support/integer-list.js";
+import type { IntegerSet } from "../support/integer-set.js";
+import { Limit, pastLimit } from "./limits.js";
 import type { Name, NameTable } from "./name-table.js";
 
-/** Spells a variable's name only when asked, as few ever are: a string for each would slow reading by a third. */
+/**
+ * Keeps count of what the reader limits, and spells a variable's name only when asked, as few ever are: a string for
+ * each would slow reading by a third.
+ */
 class DeclaredTerms extends TermStore {
   /** 0 for a term without a declaration. */
   private readonly declaredNames = new IntegerList();
+  private variableCount = 0;
+  private runCount = 0;
 
   constructor(private readonly table: NameTable) {
     super();
@@ -15,7 +23,22 @@ class DeclaredTerms extends TermStore {
   declare(type: TermType, name: Name, lower: number, upper: number): Term {
     while (this.declaredNames.length < this.count) this.declaredNames.push(0);
     this.declaredNames.push(name);
+    this.variableCount++;
     return this.addVariable(type, "", lower, upper);
+  }
+
+  /** Refuses a model that has grown too large, or will with `moreVariables`. */
+  checkSize(position: Position, moreVariables: number): void {
+    if (this.variableCount + moreVariables > Limit.Variables) throw pastLimit(Limit.Variables, "variables", position);
+    if (this.count - this.variableCount > Limit.Constants)
+      throw pastLimit(Limit.Constants, "distinct constants", position);
+    if (this.runCount > Limit.Runs) throw pastLimit(Limit.Runs, "runs in all sets and domains with gaps", position);
+  }
+
+  override restrict(term: Term, allowed: IntegerSet): void {
+    const runs = Math.max(allowed.length, this.hasGaps(term) ? this.domain(term).length : 0);
+    if (runs > 1) this.runCount += runs;
+    super.restrict(term, allowed);
   }
 
   override name(term: Term): string | undefined {

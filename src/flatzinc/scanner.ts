@@ -1,7 +1,7 @@
 import { InputError, type Position } from "../support/input-error.js";
 import { Byte, digitValue, endsLine, identifierBytes, isDigit, punctuation } from "./characters.js";
 import { textOf } from "./encoding.js";
-import { Limit } from "./limits.js";
+import { Limit, pastLimit } from "./limits.js";
 import type { Name, NameTable } from "./name-table.js";
 import { keywords, quoted, type Token, TokenType } from "./token.js";
 
@@ -101,9 +101,7 @@ export class Scanner {
 
   /** Packs a spelling as `scanWord` does: the last word is never full. */
   private intern(spelling: Uint8Array): Name {
-    if (spelling.length >= Limit.NameLength) {
-      throw new InputError(`a name must be shorter than ${Limit.NameLength} characters`, this.position());
-    }
+    if (spelling.length > Limit.NameLength) throw pastLimit(Limit.NameLength, "bytes in a name", this.position());
     const count = (spelling.length >> 2) + 1;
     if (count > this.words.length) this.words = new Int32Array(count);
     const words = this.words.fill(0, 0, count);

@@ -1,4 +1,5 @@
 import { type IntegerSet, rangeSet, setOfRanges } from "../support/integer-set.js";
+import { Limit, pastLimit } from "./limits.js";
 import type { Token } from "./token.js";
 
 /** The range or the members in braces that the parser has just read. */
@@ -30,9 +31,11 @@ export class SetLiteral {
     this.runs = [];
   }
 
-  add({ value }: Token): void {
+  add(member: Token): void {
+    const { value } = member;
     const last = this.runs?.at(-1);
     if (last && value >= last[0] && value <= last[1] + 1) last[1] = Math.max(last[1], value);
+    else if (this.runs?.length === Limit.RunsInSet) throw pastLimit(Limit.RunsInSet, "runs in one set", member);
     else this.runs?.push([value, value]);
   }
 

@@ -4,7 +4,7 @@ import { InputError } from "../support/input-error.js";
 import { ConstraintBuilder } from "./constraint-builder.js";
 import { DeclarationBuilder } from "./declaration-builder.js";
 import { GoalBuilder } from "./goal-builder.js";
-import { Limit } from "./limits.js";
+import { Limit, pastLimit } from "./limits.js";
 import { ParsedModel } from "./parsed-model.js";
 import { SetLiteral } from "./set-literal.js";
 import { syntaxError } from "./syntax-error.js";
@@ -56,9 +56,7 @@ export abstract class StreamingParser extends Parser {
   }
 
   override enterRule(_context: ParserRuleContext, state: number, _ruleIndex: number): void {
-    if (this.depth === Depth.Maximum) {
-      throw new InputError(`annotations are nested more than ${Limit.Nesting} deep`, positionOf(this.window.next));
-    }
+    if (this.depth === Depth.Maximum) throw pastLimit(Limit.Nesting, "levels of nesting", this.window.next);
     this.invokingStates[this.depth++] = this.state;
     this.state = state;
   }

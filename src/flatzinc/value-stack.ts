@@ -1,13 +1,13 @@
 import { isArray } from "../model/constraint-store.js";
-import type { Annotation, Model } from "../model/model.js";
+import type { Annotation } from "../model/model.js";
 import type { Term } from "../model/term-store.js";
-import { InputError } from "../support/input-error.js";
 import { IntegerList } from "../support/integer-list.js";
 import { rangeSet } from "../support/integer-set.js";
-import { Limit } from "./limits.js";
+import { Limit, pastLimit } from "./limits.js";
 import { Meaning } from "./name-table.js";
+import type { ParsedModel } from "./parsed-model.js";
 import type { SetLiteral } from "./set-literal.js";
-import { positionOf, type Token } from "./token.js";
+import type { Token } from "./token.js";
 import type { TokenWindow } from "./token-window.js";
 
 /**
@@ -35,9 +35,10 @@ export class ValueStack {
   private readonly marks = new IntegerList();
   private readonly openCalls: string[] = [];
   private readonly extras: Annotation[] = [];
+  private readonly copies = new Map<Value, Int32Array>();
 
   constructor(
-    private readonly model: Model,
+    private readonly model: ParsedModel,
     private readonly window: TokenWindow,
   ) {}
 
@@ -131,8 +132,14 @@ export class ValueStack {
 
   toAnnotation(value: Value): Annotation {
     if (isExtra(value)) return this.extras[value - Extra.First];
-    if (isArray(value)) return { kind: "terms", terms: this.model.constraints.arrayTerms(value).slice() };
-    return { kind: "term", term: value };
+    return isArray(value) ? { kind: "terms", terms: this.copyOf(value) } : { kind: "term", term: value };
+  }
+
+  /** The terms of an array, copied once however often it is mentioned. */
+  copyOf(array: Value): Int32Array {
+    let terms = this.copies.get(array);
+    if (!terms) this.copies.set(array, (terms = this.model.constraints.arrayTerms(array).slice()));
+    return terms;
   }
 
   private itemsOf(value: Value): readonly Annotation[] | undefined {
@@ -153,22 +160,19 @@ export class ValueStack {
   }
 
   private pushConstant(term: Term): void {
-    if (term >= Limit.Terms) this.refuse(`the model has more than ${Limit.Terms} variables and distinct constants`);
+    this.model.terms.checkSize(this.window.LT(-1), 0);
     this.push(term);
   }
 
   private pushExtra(extra: Annotation): void {
     if (this.extras.length === Limit.Extras)
-      this.refuse(`the model has more than ${Limit.Extras} floats and annotations`);
+      throw pastLimit(Limit.Extras, "floats and annotations", this.window.LT(-1));
     this.push(Extra.First + this.extras.push(extra) - 1);
   }
 
   private push(value: Value): void {
-    if (this.stack.length === Limit.ArrayLength) this.refuse(`an array has more than ${Limit.ArrayLength} elements`);
+    if (this.stack.length === Limit.ArrayLength)
+      throw pastLimit(Limit.ArrayLength, "elements in an array", this.window.LT(-1));
     this.stack.push(value);
-  }
-
-  private refuse(cause: string): never {
-    throw new InputError(cause, positionOf(this.window.LT(-1)));
   }
 }

@@ -166,17 +166,23 @@ describe("a fault is located:", () => {
     ["solve minimize {1};", "1:18: the objective must be an integer"],
     ['solve :: a("b) satisfy;', "1:12: this string is never closed"],
     ["var bool: é;", "1:11: unexpected byte 0xc3"],
-    ["array [1..30000001] of int: a", "1:11: an array has more than 30000000 elements"],
-    ["array [1..20000000] of var int: a;", "1:33: 'a' takes the model past 12000000 variables and distinct constants"],
+    ["array [1..30000001] of int: a", "1:11: past the limit of 30000000 elements in an array"],
+    ["array [1..20000000] of var int: a;", "1:33: past the limit of 10000000 variables"],
   ])("%s", (text, fault) => expect(faultOf(text)).toBe(`f:${fault}`));
 
   test("deep nesting, long names and UTF-32", () => {
     const nested = (depth: number) => `solve :: ${"f(".repeat(depth)}${")".repeat(depth)} satisfy;`;
     expect(faultOf(nested(500))).toBe("none");
-    expect(faultOf(nested(100_000))).toMatch(/^f:1:\d+: annotations are nested more than 500 deep$/);
-    expect(faultOf(`var bool: b :: f(${"[".repeat(100_000)}`)).toMatch(/nested more than 500 deep$/);
-    expect(faultOf(`var bool: ${"b".repeat(100_000)};`)).toBe("f:1:11: a name must be shorter than 65536 characters");
+    expect(faultOf(nested(100_000))).toMatch(/^f:1:\d+: past the limit of 500 levels of nesting$/);
+    expect(faultOf(`var bool: b :: f(${"[".repeat(100_000)}`)).toMatch(/500 levels of nesting$/);
+    expect(faultOf(`var bool: ${"b".repeat(100_000)};`)).toBe("f:1:11: past the limit of 65535 bytes in a name");
     expect(faultOf(Uint8Array.of(0xff, 0xfe, 0, 0, 0x25, 0, 0, 0))).toBe("f: the file is in UTF-32; save it as UTF-8");
+  });
+
+  test("a short file that multiplies a large domain", () => {
+    const evens = Array.from({ length: 10_000 }, (_, index) => 2 * index);
+    const fault = faultOf(`var 0..0: x; array [1..2000] of var {${evens}}:\na = [${"x,".repeat(2000)}];`);
+    expect(fault).toBe("f:2:1: past the limit of 10000000 runs in all sets and domains with gaps");
   });
 
   test("in a file that is cut short anywhere", () => {

@@ -19,24 +19,26 @@ const causes: Record<string, string> = {
   EISDIR: "this is a folder, not a file",
 };
 
-/** The bytes of a file or pipe, in memory that threads can share. Signals and timers are served meanwhile. */
-export async function readInput(file: string): Promise<Uint8Array> {
+type Memory = ArrayBufferConstructor | SharedArrayBufferConstructor;
+
+/** The bytes of a file or pipe, in the given kind of memory. Signals and timers are served meanwhile. */
+export async function readInput(file: string, memory: Memory): Promise<Uint8Array> {
   try {
-    if (file === "-" || file === "/dev/stdin") return await readStream(process.stdin);
+    if (file === "-" || file === "/dev/stdin") return await readStream(process.stdin, memory);
     const status = statSync(file);
     const complaint = otherFormats[extname(file).toLowerCase()];
     if (complaint) throw new InputError(complaint, { line: 1, column: 1 });
-    if (status.isFile()) return await readFile(file, status.size);
-    return await readStream(status.isFIFO() ? await openPipe(file) : createReadStream(file));
+    if (status.isFile()) return await readFile(file, status.size, memory);
+    return await readStream(status.isFIFO() ? await openPipe(file) : createReadStream(file), memory);
   } catch (error) {
     const { code, syscall, message } = error as NodeJS.ErrnoException;
     throw syscall ? new InputError(causes[code ?? ""] ?? message) : error;
   }
 }
 
-async function readFile(file: string, size: number): Promise<Uint8Array> {
+async function readFile(file: string, size: number, memory: Memory): Promise<Uint8Array> {
   checkFileSize(size);
-  const bytes = new Uint8Array(new SharedArrayBuffer(size));
+  const bytes = new Uint8Array(new memory(size));
   const descriptor = openSync(file, "r");
   let length = 0;
   for (let count = 1; count > 0 && length < size; length += count) {
@@ -53,14 +55,14 @@ async function openPipe(file: string): Promise<Readable> {
   return new Socket({ fd: openSync(file, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
 }
 
-async function readStream(stream: Readable): Promise<Uint8Array> {
+async function readStream(stream: Readable, memory: Memory): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of stream as AsyncIterable<Buffer>) {
     checkFileSize((size += chunk.length));
     chunks.push(chunk);
   }
-  const bytes = new Uint8Array(new SharedArrayBuffer(size));
+  const bytes = new Uint8Array(new memory(size));
   let length = 0;
   for (const chunk of chunks) {
     bytes.set(chunk, length);

@@ -27,8 +27,9 @@ export class Printer {
     let text = "";
     for (const solution of report.solutions) text += this.record(solution);
     write("stdout", text);
+    if (report.state === "exhausted" || report.state === "limited") return "done";
     if (performance.now() > this.lastProgress + PROGRESS_MILLISECONDS) this.logProgress();
-    return report.state === "exhausted" || report.state === "limited" ? "done" : "more";
+    return "more";
   }
 
   printBest(): void {

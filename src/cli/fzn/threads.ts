@@ -10,6 +10,9 @@ import type { WorkerMessage, WorkerTask } from "./worker.js";
 /** How many reports a worker may be ahead of the printer, so that a slow reader does not fill the memory. */
 const CREDIT = 8;
 
+/** By default each worker reserves 512 MB of address space for compiled code, which counts under `ulimit -v`. */
+const resourceLimits = { codeRangeSizeMb: 32 };
+
 interface Thread {
   readonly worker: Worker;
   readonly port: MessagePort;
@@ -52,6 +55,8 @@ function startThread(task: Omit<WorkerTask, "port" | "credit">): Thread {
   const { port1, port2 } = new MessageChannel();
   const credit = new Int32Array(new SharedArrayBuffer(4)).fill(CREDIT);
   const workerData: WorkerTask = { ...task, port: port2, credit };
-  const worker = new Worker(join(__dirname, "worker.cjs"), { workerData, transferList: [port2] });
+  // A lone worker takes the file's memory over, and frees it once it has read the model.
+  const transferList = task.bytes.buffer instanceof ArrayBuffer ? [port2, task.bytes.buffer] : [port2];
+  const worker = new Worker(join(__dirname, "worker.cjs"), { workerData, transferList, resourceLimits });
   return { worker, port: port1, credit };
 }

@@ -7,7 +7,7 @@ import type { SolverFlags } from "../solver-flags.js";
 import { startRun } from "./start-run.js";
 
 export interface WorkerTask {
-  readonly bytes: Uint8Array;
+  bytes: Uint8Array;
   readonly flags: SolverFlags;
   readonly index: number;
   /** Absent for a lone worker. */
@@ -20,11 +20,13 @@ export interface WorkerTask {
 /** An `InputError` would lose its class and position between threads. */
 export type WorkerMessage = Report<string> | { readonly refusal: string; readonly position?: Position };
 
-async function work({ bytes, flags, index, memory, port, credit }: WorkerTask): Promise<void> {
+async function work(task: WorkerTask): Promise<void> {
+  const { flags, index, memory, port, credit } = task;
   const post = (message: WorkerMessage): void => port.postMessage(message);
   const exchange = memory && new SharedExchange(memory, index);
   try {
-    const run = await startRun(bytes, flags, { worker: index, exchange });
+    const run = await startRun(task.bytes, flags, { worker: index, exchange });
+    task.bytes = new Uint8Array(0);
     for (;;) {
       const report = run.step();
       post(report);
