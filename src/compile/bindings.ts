@@ -71,7 +71,7 @@ export class Bindings {
     if (!set) {
       const { terms } = this.model;
       try {
-        set = new SetVariable(this.builder.engine, terms.domain(term), terms.isConstant(term));
+        set = new SetVariable(this.builder.engine, this.domain(term), terms.isConstant(term));
       } catch (error) {
         if (!(error instanceof InputError) || terms.isConstant(term)) throw error;
         throw new InputError(`${terms.name(term)}: ${error.message}`);

@@ -1,4 +1,5 @@
 import { inferRanges, type Ranges } from "../model/infer-ranges.js";
+import { inferUniverses } from "../model/infer-universes.js";
 import type { Argument } from "../model/constraint-store.js";
 import type { Model } from "../model/model.js";
 import { type Term, TermType } from "../model/term-store.js";
@@ -58,6 +59,7 @@ export class Compiler {
       if (terms.type(term) !== TermType.Set && terms.lower(term) > terms.upper(term)) this.builder.clause([]);
     }
     for (const domain of this.ranges.domains.values()) if (domain.length === 0) this.builder.clause([]);
+    inferUniverses(this.model, this.ranges.domains);
     yield* this.postAll(false);
   }
 

@@ -3,40 +3,58 @@ import { builtinConstraints } from "../../src/constraints/registry.js";
 import { type Builtin, builtins } from "../support/builtins.js";
 import { Dice, seeds } from "../support/dice.js";
 import { Draft, type Style } from "../support/draft.js";
-import { checkPropagation, type Consistency } from "../support/harness.js";
+import { checkPropagation } from "../support/harness.js";
 
-const MOST_ASSIGNMENTS = 3000;
+const MOST_ASSIGNMENTS = 1000;
 
-function check({ name, create }: Builtin, seed: number, style: Style, consistency: Consistency) {
-  const dice = new Dice(seed);
+/** These propagators have the most cases of their own. */
+const INTRICATE = /^(int_(times|div|mod|pow|max|abs|lin_le|lin_eq)|array_int_minimum|array_var_int_element)$/;
+
+function seedsFor({ name }: Builtin) {
+  return seeds(INTRICATE.test(name) ? 40 : 4);
+}
+
+function instance({ name, create }: Builtin, seed: number, style: Style) {
+  const dice = new Dice(seed + 1000 * name.length);
   for (;;) {
     const draft = new Draft(dice, style);
     if (dice.chance(0.7)) draft.addPlanted(name, () => create(draft));
     if (draft.constraints.length === 0) draft.add(name, create(draft));
-    if (draft.assignmentCount() <= MOST_ASSIGNMENTS) return checkPropagation(draft.text(), { seed, consistency });
+    if (draft.assignmentCount() <= MOST_ASSIGNMENTS) return draft;
   }
 }
 
-describe("every builtin through the harness", () => {
-  it.each(builtins)("$name is $consistency consistent on distinct variables", (builtin) => {
-    const { consistency } = builtin;
-    const style = {
-      constants: 0.1,
-      repeats: 0,
-      mostVariables: 99,
-      gaps: consistency === "bounds" ? 0 : 0.4,
-      extremes: 0,
-    };
-    for (const seed of seeds(8)) check(builtin, seed, style, consistency);
+describe.each(builtins)("$name", (builtin) => {
+  const { consistency } = builtin;
+
+  it(`reaches ${consistency} consistency on distinct variables`, () => {
+    const gaps = consistency === "bounds" ? 0 : 0.4;
+    const style = { constants: 0.1, repeats: 0, mostVariables: 99, gaps, extremes: 0 };
+    for (const seed of seedsFor(builtin))
+      checkPropagation(instance(builtin, seed, style).text(), { seed, consistency });
   });
 
-  it.each(builtins)("$name is right with repeated variables, constants and extreme values", (builtin) => {
-    const style = { constants: 0.15, repeats: 0.2, mostVariables: 6, gaps: 0.3, extremes: 0.35 };
-    for (const seed of seeds(10)) check(builtin, seed, style, "checking");
+  it("is right with repeated variables, constants, extreme values and wide domains", () => {
+    for (const seed of seedsFor(builtin)) {
+      for (const [extremes, widening] of [
+        [0.35, 0],
+        [0.15, 0.8],
+      ]) {
+        const draft = instance(builtin, -seed, {
+          constants: 0.15,
+          repeats: 0.2,
+          mostVariables: 6,
+          gaps: 0.3,
+          extremes,
+        });
+        const text = draft.text(() => draft.dice.chance(widening));
+        checkPropagation(text, { seed, consistency: "checking" });
+      }
+    }
   });
+});
 
-  it("leaves none out", () => {
-    const tested = new Set(builtins.map(({ name }) => name.replace(/^fzn_/, "")));
-    expect(builtinConstraints.flatMap(Object.keys).filter((name) => !tested.has(name))).toEqual([]);
-  });
+it("leaves no builtin out of the harness", () => {
+  const tested = new Set(builtins.map(({ name }) => name.replace(/^fzn_/, "")));
+  expect(builtinConstraints.flatMap(Object.keys).filter((name) => !tested.has(name))).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import { isArray } from "../../src/model/constraint-store.js";
 import type { Assignment, Model } from "../../src/model/model.js";
 import { type Term, TermType } from "../../src/model/term-store.js";
-import { type IntegerSet, membersOf, setOf } from "../../src/support/integer-set.js";
+import { type IntegerSet, intersection, membersOf, setOf } from "../../src/support/integer-set.js";
 import { callOf } from "../../src/verify/call.js";
 import { truthOf } from "../../src/verify/truths.js";
 
@@ -55,8 +55,16 @@ export function assignmentOf(values: readonly Value[]): Assignment {
   return { integer: (term) => values[term] as number, set: (term) => values[term] as IntegerSet };
 }
 
-function candidatesOf({ terms }: Model, term: Term): Value[] {
-  const members = membersOf(terms.domain(term));
+/** A `set_in` on a constant set counts as part of the domain, so that the declared one may be huge. */
+function candidatesOf(model: Model, term: Term): Value[] {
+  const { terms, constraints } = model;
+  let domain = terms.domain(term);
+  for (let constraint = 0; constraint < constraints.count; constraint++) {
+    if (constraints.name(constraint) !== "set_in") continue;
+    const [member, set] = termsOf(model, constraint);
+    if (member === term && terms.isConstant(set)) domain = intersection(domain, terms.domain(set));
+  }
+  const members = membersOf(domain);
   if (terms.type(term) !== TermType.Set) return members;
   return Array.from({ length: 2 ** members.length }, (_, mask) => setOf(members.filter((_, bit) => (mask >> bit) & 1)));
 }

@@ -29,6 +29,7 @@ export interface Style {
   readonly extremes: number;
 }
 
+export const EXACT_RANGE = `${-Number.MAX_SAFE_INTEGER}..${Number.MAX_SAFE_INTEGER}`;
 const FAR_VALUES = [2 ** 26, 94_906_265, 1e9, 2 ** 31, 2 ** 32, 2 ** 52, 2 ** 53 - 2];
 
 export const integer = (value: number): Operand => ({ text: String(value), value: value + 0 });
@@ -113,10 +114,15 @@ export class Draft {
     );
   }
 
-  /** The model with every variable declared plainly. */
-  text() {
-    const declarations = this.variables.map((variable) => `var ${typeOf(variable)}: ${variable.text};`);
-    return [...declarations, ...this.constraints, "solve satisfy;"].join("\n");
+  /** Integers that are `wide` span the whole exact range while the constraints are posted, and are fenced in after. */
+  text(wide: (variable: Variable) => boolean = () => false) {
+    const fenced = this.variables.filter((variable) => variable.type === "int" && wide(variable));
+    return [
+      ...this.variables.map((each) => `var ${fenced.includes(each) ? EXACT_RANGE : typeOf(each)}: ${each.text};`),
+      ...this.constraints,
+      ...fenced.map(({ text, values }) => `constraint set_in(${text}, {${values}});`),
+      "solve satisfy;",
+    ].join("\n");
   }
 
   /** A variable, or nothing where a constant is due. */

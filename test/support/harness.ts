@@ -70,7 +70,7 @@ class Trial {
     Array.from(this.compiler.postEarly());
     this.propagate();
     Array.from(this.compiler.postLate());
-    this.dimensions = variablesOf(model).flatMap((term) => this.dimensionsOf(term));
+    this.dimensions = this.engine.refuted ? [] : variablesOf(model).flatMap((term) => this.dimensionsOf(term));
   }
 
   run() {

@@ -1,6 +1,6 @@
 import { builtins } from "./builtins.js";
 import { type Dice } from "./dice.js";
-import { Draft, integer, textOf, typeOf, type Variable } from "./draft.js";
+import { Draft, EXACT_RANGE, integer, textOf, typeOf, type Variable } from "./draft.js";
 import { randomAnnotations } from "./random-annotations.js";
 
 export interface RandomModel {
@@ -85,7 +85,7 @@ function widen(dice: Dice, variable: Variable) {
   const [least, greatest] = [values[0], values.at(-1)!];
   const modest = Math.max(-least, greatest) < 100;
   if (!modest || dice.chance(0.5)) {
-    const type = modest ? "-1000000000..1000000000" : `${-Number.MAX_SAFE_INTEGER}..${Number.MAX_SAFE_INTEGER}`;
+    const type = modest ? "-1000000000..1000000000" : EXACT_RANGE;
     return { type, declarations: [], fence: [`constraint set_in(${text}, {${values}});`] };
   }
   const some = values.filter(() => dice.chance(0.5));
