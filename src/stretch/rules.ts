@@ -5,7 +5,7 @@ export interface StretchClass {
   readonly values: IntegerSet;
   readonly minimum: number;
   readonly maximum: number;
-  /** The values that may come right after one of its stretches; any, if absent. */
+  /** The values that may come right after one of its stretches; any, if absent. Only where classes are single values. */
   readonly next?: IntegerSet;
 }
 

@@ -86,7 +86,7 @@ describe("the definition", () => {
       const name = { path: "stretch_path", open: "stretch_path_open", circuit: "stretch_circuit" }[shape];
       const next = classes.map(({ next }) => next ?? setOf(VALUES));
       const isListed = parts.every((part) => part.length === 1);
-      fc.pre(isListed || (shape !== "open" && !classes[0].next));
+      fc.pre(isListed || shape !== "open");
       const expected = isListed
         ? graphModel(name, sequence, parts.flat(), ...limits, next)
         : graphModel(`${name}_partition`, sequence, parts.map(setOf), ...limits);

@@ -4,7 +4,7 @@ import { setOf } from "../../src/support/integer-set.js";
 
 export const VALUES = [-3, 1, 2, 5];
 
-/** Rules that meet the restrictions for a sequence of `length`, with listed values or parts, with or without `next`. */
+/** Rules that meet the restrictions for a sequence of `length`. */
 export function rulesFor(length: number, shapes: Shape[] = ["path", "open", "circuit"]): fc.Arbitrary<StretchRules> {
   const limits = fc.record({
     minimum: fc.oneof(fc.nat(2), fc.nat(2), fc.nat(length + 2)),
@@ -15,15 +15,19 @@ export function rulesFor(length: number, shapes: Shape[] = ["path", "open", "cir
     shape: fc.constantFrom(...shapes),
     order: fc.shuffledSubarray(VALUES, { minLength: VALUES.length }),
     limits: fc.array(limits, { minLength: 1, maxLength: VALUES.length }),
-    hasNext: fc.boolean(),
-    hasPart: fc.boolean(),
+    kind: fc.constantFrom("values", "values with next", "parts"),
   });
-  return choices.map(({ shape, order, limits, hasNext, hasPart }) => ({
+  return choices.map(({ shape, order, limits, kind }) => ({
     shape,
     classes: limits.map(({ minimum, slack, next }, index) => {
       const least = shape === "open" ? minimum : Math.min(minimum, length);
-      const values = order.slice(index, index + (hasPart && index === limits.length - 1 ? 2 : 1));
-      return { values: setOf(values), minimum: least, maximum: least + slack, ...(hasNext && { next: setOf(next) }) };
+      const values = order.slice(index, index + (kind === "parts" && index === limits.length - 1 ? 2 : 1));
+      return {
+        values: setOf(values),
+        minimum: least,
+        maximum: least + slack,
+        next: kind === "values with next" ? setOf(next) : undefined,
+      };
     }),
   }));
 }
