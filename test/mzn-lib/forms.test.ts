@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { sampleCases, scale } from "../stretch/family-cases.js";
+import { patternWithUnlistedValues, sampleCases, scale } from "../stretch/family-cases.js";
 import { describeEachMiniZinc, type ModelOptions, solveModel } from "../support/minizinc.js";
 import { batchOf, keysOf } from "./batch.js";
 
@@ -14,7 +14,7 @@ describeEachMiniZinc("every form in every context", (minizinc) => {
     const { solver, flags = [] } = entrants[entrant];
     for (let round = 0; round < scale; round++) {
       const seed = 6 * round + Object.keys(entrants).indexOf(entrant) + (minizinc === "embedded" ? 3 : 0);
-      const { model, expected } = batchOf(sampleCases(1, seed));
+      const { model, expected } = batchOf([...sampleCases(1, seed), patternWithUnlistedValues]);
       const { solutions, status } = await solveModel<never>(model, { minizinc, solver, flags: ["-a", ...flags] });
       expect(status).toBe("ALL_SOLUTIONS");
       expect(keysOf(solutions)).toEqual(expected);

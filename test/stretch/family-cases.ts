@@ -145,6 +145,19 @@ export function sampleCases(count: number, seed: number, options: CaseOptions = 
   );
 }
 
+/** Here neighbouring stretches of two unlisted values must be told apart, which random tables seldom ask. */
+export const patternWithUnlistedValues: FamilyCase = {
+  name: "pattern",
+  arguments: [
+    { type: "value", items: [0, 1, 2].map((variable) => ({ variable })) },
+    { type: "width", width: 3 },
+    { type: "value", items: [0, 7, 0] },
+  ],
+  context: "root",
+  variables: [0, 1, 2].map(() => ({ type: "value", domain: pools.sparse })),
+  valueType: "sparse",
+};
+
 /** Whether the case holds when its variables have these values. */
 export function holds({ name, arguments: callArguments, context }: FamilyCase, values: readonly number[]) {
   const items = <Item>(index: number) => (callArguments[index] as { items: Item[] }).items;

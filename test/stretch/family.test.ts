@@ -4,7 +4,7 @@ import type { SearchOptions } from "../../src/search/contract.js";
 import { createSearch } from "../../src/search/index.js";
 import { InputError } from "../../src/support/input-error.js";
 import { brokenCalls } from "./broken-calls.js";
-import { flatZincOf, sampleCases, scale, solutionsOf } from "./family-cases.js";
+import { flatZincOf, patternWithUnlistedValues, sampleCases, scale, solutionsOf } from "./family-cases.js";
 
 function solve(flatZinc: string, options: SearchOptions = {}, most = Infinity) {
   const model = parseFlatZinc(flatZinc);
@@ -42,10 +42,8 @@ describe("search finds exactly the solutions of every form in every context", ()
     { stretch: "native", wide: true },
     { stretch: "regular", wide: true },
   ] as const)("$stretch, unbounded: $wide", ({ stretch, wide }) => {
-    for (const [seed, each] of sampleCases(
-      Math.ceil(2 * scale),
-      Number(wide) + (stretch === "native" ? 0 : 2),
-    ).entries()) {
+    const cases = sampleCases(Math.ceil(2 * scale), Number(wide) + (stretch === "native" ? 0 : 2));
+    for (const [seed, each] of [...cases, patternWithUnlistedValues].entries()) {
       const flatZinc = flatZincOf(each, wide);
       const { solutions } = solve(flatZinc, { stretch, seed, freeSearch: seed % 2 === 0 });
       expect(solutions.map(String).sort(), flatZinc).toEqual(solutionsOf(each).map(String).sort());
