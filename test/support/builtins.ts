@@ -192,12 +192,12 @@ export const builtins: readonly Builtin[] = [
   ...relations("fzn_count_eq fzn_count_neq fzn_count_leq fzn_count_lt fzn_count_geq fzn_count_gt", "checking", count),
   ...plain("fzn_global_cardinality fzn_global_cardinality_closed", "checking", withCounts),
   ...plain("fzn_global_cardinality_low_up fzn_global_cardinality_low_up_closed", "checking", withLimits),
-  ...plain(
+  ...relations(
     "fzn_regular",
     "domain",
     regular((symbols) => [1, integer(symbols)]),
   ),
-  ...plain(
+  ...relations(
     "fzn_regular_set",
     "domain",
     regular((symbols) => [-1, range(-1, symbols - 2)]),
