@@ -10,14 +10,16 @@ predicate stretch_draw(array[int] of var $$E: x, bool: cyclic, array[int] of set
 % MiniZinc evaluates equal calls once, so a sequence under several constraints is one row. Each record must be spelt
 % out inside `output_to_section`, which alone waits for the solution before it evaluates its argument.
 predicate stretch_draw_sequence(array[int] of var $$E: x) =
-  output_to_section("stretch_draw", stretch_draw_record("sequence", x, "\"values\": \([fix(v) + 0 | v in x])"));
+  output_to_section("stretch_draw",
+    stretch_draw_record("sequence", [show(v) | v in x], "\"values\": \([fix(v) + 0 | v in x])"));
 
 predicate stretch_draw_cycle(array[int] of var $$E: x) =
-  output_to_section("stretch_draw", stretch_draw_record("cycle", x, "\"cyclic\": true"));
+  output_to_section("stretch_draw", stretch_draw_record("cycle", [show(v) | v in x], ""));
 
 predicate stretch_draw_parts(array[int] of var $$E: x, array[int] of set of int: parts) =
-  output_to_section("stretch_draw", stretch_draw_record("parts", x,
+  output_to_section("stretch_draw", stretch_draw_record("parts", [show(v) | v in x],
     "\"parts\": \([sum(k in index_set(parts) where fix(v) in parts[k])(k + 1 - min(index_set(parts))) | v in x])"));
 
-function string: stretch_draw_record(string: kind, array[int] of var $$E: x, string: fields) =
-  "%%%stretch-draw {\"kind\": \(kind), \"names\": " ++ showJSON([show(v) | v in x]) ++ ", " ++ fields ++ "}\n";
+function string: stretch_draw_record(string: kind, array[int] of string: names, string: fields) =
+  "%%%stretch-draw {\"kind\": \(kind), \"names\": " ++ showJSON(names)
+  ++ if fields = "" then "" else ", " ++ fields endif ++ "}\n";

@@ -15,19 +15,18 @@ export async function solve(files: readonly string[], options: SolveOptions): Pr
   const stopper = new Stopper();
   const folder = temporaryFolder().path;
   const minizinc = options.embedded ? embeddedMiniZinc() : findMiniZinc();
-  const instance = [
-    ...["--solver", SOLVER_NAME],
-    ...modelArguments(files, options.searchDir ?? [], folder),
-    ...(options.cmdlineData ?? []).flatMap((assignments) => ["-D", assignments]),
-  ];
+  const { commandLine, cwd } = modelArguments(files, options.searchDir ?? [], folder);
+  const data = (options.cmdlineData ?? []).flatMap((assignments) => ["-D", assignments]);
+  const instance = ["--solver", SOLVER_NAME, ...commandLine, ...data];
   const picture =
     options.picture === undefined ? undefined : await preparePicture(options.picture, minizinc, instance, folder);
 
-  const run = startMiniZinc(minizinc, [...(picture?.commandLine ?? instance), ...flagsOf(options)]);
+  const run = startMiniZinc(minizinc, [...(picture?.commandLine ?? instance), ...flagsOf(options)], { cwd });
   stopper.run = run;
   // Messages name the user's files, not their clean copies.
   createInterface(run.stderr).on("line", (line) => console.error(line.replaceAll(folder, "")));
-  await (picture ? picture.print(run.stdout) : run.stdout.pipe(process.stdout));
+  if (picture) await picture.print(run.stdout);
+  else run.stdout.pipe(process.stdout);
   const { code, signal } = await run.exited;
   picture?.write();
   if (signal && !stopper.signal) console.error(`ts-stretch: MiniZinc was ended by ${signal}`);

@@ -9,7 +9,11 @@ const EXTENSIONS = [".mzn", ".dzn", ".json", ".fzn"];
  * MiniZinc's arguments for these model and data files and include folders. It reads only plain UTF-8, so if any file,
  * an included one too, has another form, it gets clean copies of them all, each at its absolute path under `mirror`.
  */
-export function modelArguments(files: readonly string[], includeFolders: readonly string[], mirror: string): string[] {
+export function modelArguments(
+  files: readonly string[],
+  includeFolders: readonly string[],
+  mirror: string,
+): { commandLine: string[]; cwd: string } {
   files.forEach(checkFile);
   for (const folder of includeFolders) {
     if (!isOfKind(folder, "isDirectory")) throw new InputError(`${folder}: there is no such folder`);
@@ -18,12 +22,14 @@ export function modelArguments(files: readonly string[], includeFolders: readonl
   const needsCopies = [...sources.values()].some(({ isClean }) => !isClean);
   const place = (path: string): string => (needsCopies ? join(mirror, resolve(path).replace(":", "")) : resolve(path));
   if (needsCopies) {
-    for (const folder of [...includeFolders, ...[...sources.keys()].map(dirname)]) {
+    for (const folder of [".", ...includeFolders, ...[...sources.keys()].map(dirname)]) {
       mkdirSync(place(folder), { recursive: true });
     }
     for (const [path, { text }] of sources) writeFileSync(place(path), text);
   }
-  return [...includeFolders.flatMap((folder) => ["-I", place(folder)]), ...files.map(place)];
+  const includes = includeFolders.flatMap((folder) => ["-I", place(folder)]);
+  // Run among the originals, MiniZinc would warn that the copies hide them.
+  return { commandLine: [...includes, ...files.map(place)], cwd: place(".") };
 }
 
 function checkFile(file: string): void {

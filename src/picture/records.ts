@@ -34,8 +34,8 @@ export function arrayRecordsModel({ output }: ModelInterface): string {
     });
     const opening = JSON.stringify(`"name": ${JSON.stringify(name)}, "indices": [`);
     const fields = `${opening} ++ ${indices.join(' ++ ", " ++ ')} ++ "]"`;
-    const elements = `[stretch_element | stretch_element in ${array}]`;
-    return [`constraint output_to_section("stretch_draw", stretch_draw_record("array", ${elements}, ${fields}));\n`];
+    const names = `[show(stretch_element) | stretch_element in ${array}]`;
+    return [`constraint output_to_section("stretch_draw", stretch_draw_record("array", ${names}, ${fields}));\n`];
   });
   return `include "stretch_draw.mzn";\n${items.join("")}`;
 }

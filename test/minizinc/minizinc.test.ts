@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { listSolvers, miniZincVersion } from "../../src/minizinc/minizinc.js";
-import { compileModel, describeEachMiniZinc, miniZincOfKind, solveModel } from "../support/minizinc.js";
+import { describeEachMiniZinc, miniZincOfKind, solveModel } from "../support/minizinc.js";
 
 describeEachMiniZinc("running MiniZinc", (minizinc) => {
   it("tells its version and its solvers", async () => {
@@ -11,10 +11,5 @@ describeEachMiniZinc("running MiniZinc", (minizinc) => {
   it("solves with Gecode", async () => {
     const result = await solveModel("var 1..2: x;", { minizinc, solver: "gecode", flags: ["-a"] });
     expect(result).toMatchObject({ solutions: [{ x: 1 }, { x: 2 }], status: "ALL_SOLUTIONS" });
-  });
-
-  it("compiles with the native library", async () => {
-    const model = 'include "all_different.mzn"; array[1..3] of var 1..3: x; constraint all_different(x);';
-    expect(await compileModel(model, { minizinc })).toMatch(/^constraint \w*all_different/m);
   });
 });

@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
+import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import { solverConfiguration } from "../solver-configuration.js";
 import { temporaryFolder } from "../temporary-folder.js";
@@ -7,6 +8,8 @@ import type { Stages } from "./stages.js";
 
 /** The longest delay that `setTimeout` can wait. */
 const LONGEST_TIMER = 2 ** 31 - 1;
+/** The output item that MiniZinc 2.10 writes for a `var opt int` calls this, but nothing defines it. */
+const MISSING_DEFINITION = "test int_ne(int: left, int: right) = left != right;\n";
 
 /**
  * WebAssembly cannot start a solver, so this does what MiniZinc would: compile, then solve, with the solver's output
@@ -27,6 +30,7 @@ export async function runPipeline(stages: Stages): Promise<number> {
 }
 
 async function solve(stages: Stages, flatZinc: string, outputItem: string): Promise<number> {
+  appendFileSync(outputItem, MISSING_DEFINITION);
   const timeLimit = Math.min(timeLeft(stages), stages.solverTimeLimit ?? Infinity);
   const flags = timeLimit === Infinity ? stages.solver : [...stages.solver, "-t", String(timeLimit)];
   const [node, script] = solverConfiguration().executable;

@@ -12,7 +12,15 @@ export async function runWebAssembly(commandLine: readonly string[]): Promise<nu
   const module = await loadModule();
   shareHostFiles(module.FS);
   shareStandardStreams(module.FS);
-  return module.callMain([...commandLine]);
+  try {
+    return module.callMain([...commandLine]);
+  } catch (error) {
+    // Left to Node, this would come with the whole of the package's script, which is one line.
+    const isSystemError = error instanceof Error && "syscall" in error;
+    const hint = isSystemError ? "" : ". An installed MiniZinc has room for deeper recursion and larger models.";
+    console.error(`Error: the embedded MiniZinc stopped: ${(error as Error).message}${hint}`);
+    return 1;
+  }
 }
 
 /**
