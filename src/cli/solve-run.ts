@@ -2,13 +2,10 @@ import { constants } from "node:os";
 import { createInterface } from "node:readline";
 import { embeddedMiniZinc, findMiniZinc, type MiniZincRun, startMiniZinc } from "../minizinc/minizinc.js";
 import { modelArguments } from "../minizinc/model-files.js";
-import { SOLVER_NAME } from "../minizinc/solver-configuration.js";
+import { LONGEST_TIME_LIMIT, SOLVER_NAME } from "../minizinc/solver-configuration.js";
 import { temporaryFolder } from "../minizinc/temporary-folder.js";
 import { preparePicture } from "./solve-picture.js";
 import type { SolveOptions } from "./solve.js";
-
-/** MiniZinc keeps its time limit in 32 bits. A longer one, over 23 days, counts as none. */
-const LONGEST_TIME_LIMIT = 2e9;
 
 /** Returns the exit code: MiniZinc's, or 128 plus the number of the signal that stopped the run. */
 export async function solve(files: readonly string[], options: SolveOptions): Promise<number> {

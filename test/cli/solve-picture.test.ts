@@ -18,7 +18,8 @@ const model = `
   var bool: holds;
   array[1..2] of var opt 1..2: spare; constraint absent(spare[1]) /\\ spare[2] = 2;
   array[1..2] of var bool: works; constraint stretch_path(works, [true], [0], [0]);
-  constraint forall(p in Person)(stretch_path(roster[p, ..], [1, 3], [1, 3]) /\\ stretch_path(roster[p, ..], [1, 1], [4, 4]));
+  constraint forall(p in Person)(
+    stretch_path(roster[p, ..], [Day, 'R&R'], [1, 3], [1, 3]) /\\ stretch_path_open(roster[p, ..], [Day], [1], [4]));
   constraint roster[Ada, 1] = Day /\\ roster['Bo <b>', 1] != Day;
   constraint holds <-> stretch_path([other[roster[Ada, d]] | d in 1..3], [Day], [2], [2]);
   constraint let { array[0..2] of var 7..8: hidden } in

@@ -44,7 +44,7 @@ describeInstalled("flags through the MiniZinc driver", () => {
   });
 });
 
-it("deals the flags out to the stages of the embedded MiniZinc", async () => {
+it("flags reach the solver through the embedded MiniZinc", async () => {
   const { solutions, status, statistics } = await solveModel(sequences, {
     minizinc: "embedded",
     flags: "--all-solutions -f -s -r 3 --stretch regular --time-limit 50000".split(" "),

@@ -8,9 +8,10 @@ import { workspace } from "../support/workspace.js";
 
 const files = {
   "model.mzn": `include "stretch_path.mzn"; array[1..5] of var 1..2: x;
-    constraint stretch_path(x, [1, 2], [2, 3], [2, 3]) /\\ x[1] = 1; output [show(x)];`,
+    constraint stretch_path(x, [1, 2], [2, 3], [2, 3]) /\\ x[1] = 1;
+    enum Person = {Ada}; output ["\\(p) \\(x)" | p in Person];`,
 };
-const solved = { code: 0, stdout: "[1, 1, 2, 2, 2]\n----------\n==========\n" };
+const solved = { code: 0, stdout: "Ada [1, 1, 2, 2, 2]\n----------\n==========\n" };
 const command = installedPackage().bin("ts-stretch");
 
 it("solves and draws with only Node on the PATH", async () => {

@@ -13,12 +13,17 @@ export function shareHostFiles(files: FileSystem): void {
   const close = files.close;
   files.close = (stream) => {
     const { node } = stream;
-    if (stream.isWrite && node.usedBytes !== undefined) {
+    if (stream.isWrite && node.usedBytes !== undefined && !isTemporary(files.getPath(node))) {
       writeFileSync(files.getPath(node), node.contents.subarray(0, node.usedBytes));
     }
     close.call(files, stream);
   };
   files.chdir(process.cwd());
+}
+
+/** MiniZinc's own temporary files stay in memory. */
+export function isTemporary(path: string): boolean {
+  return path.startsWith("/tmp/mznfile");
 }
 
 function fetchEntry(files: FileSystem, parent: FileNode, name: string): FileNode | undefined {

@@ -1,11 +1,7 @@
-// An executable that stands in for `minizinc`.
-import { setFlagsFromString } from "node:v8";
-import { runPipeline } from "./pipeline.js";
-import { runsSolver, splitIntoStages } from "./stages.js";
-import { runWebAssembly } from "./webassembly.js";
+// An executable that stands in for `minizinc`. The WebAssembly never yields, so it runs on a thread of its own, and
+// the main thread does what it cannot: keep time, hear signals and run the solver.
+import { isMainThread, workerData } from "node:worker_threads";
+import { supervise } from "./supervisor.js";
+import { type Job, runWebAssembly } from "./webassembly.js";
 
-const commandLine = process.argv.slice(2);
-// Optimising the WebAssembly takes a second or two, which a solver's search earns back and compiling a model does not.
-if (!runsSolver(commandLine)) setFlagsFromString("--no-wasm-dynamic-tiering --no-wasm-tier-up");
-const stages = splitIntoStages(commandLine);
-process.exit(await (stages ? runPipeline(stages) : runWebAssembly(commandLine)));
+process.exit(await (isMainThread ? supervise(new URL(import.meta.url)) : runWebAssembly(workerData as Job)));

@@ -1,24 +1,32 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { compileFunction } from "node:vm";
+import type { Channel } from "./channel.js";
 import type { EmscriptenModule } from "./emscripten.js";
 import { shareHostFiles, shareStandardStreams } from "./host-files.js";
+import { bridgeSolver } from "./solver-bridge.js";
+
+export interface Job {
+  readonly commandLine: readonly string[];
+  /** To the thread that runs ts-stretch, if that is the solver. */
+  readonly channel?: Channel;
+}
 
 type MessageListener = (event: { data: object }) => Promise<void>;
 
-/** Runs the WebAssembly build of MiniZinc in this process, on the real files and streams. Returns its exit code. */
-export async function runWebAssembly(commandLine: readonly string[]): Promise<number> {
+/** Runs the WebAssembly build of MiniZinc on this thread, on the real files and streams. Returns its exit code. */
+export async function runWebAssembly({ commandLine, channel }: Job): Promise<number> {
   const module = await loadModule();
   shareHostFiles(module.FS);
   shareStandardStreams(module.FS);
   try {
-    return module.callMain([...commandLine]);
+    return module.callMain(channel ? bridgeSolver(module.FS, channel, commandLine) : [...commandLine]);
   } catch (error) {
     // Left to Node, this would come with the whole of the package's script, which is one line.
     const isSystemError = error instanceof Error && "syscall" in error;
     const hint = isSystemError ? "" : ". An installed MiniZinc has room for deeper recursion and larger models.";
-    console.error(`Error: the embedded MiniZinc stopped: ${(error as Error).message}${hint}`);
+    writeSync(2, `Error: the embedded MiniZinc stopped: ${(error as Error).message}${hint}\n`);
     return 1;
   }
 }
