@@ -19,24 +19,31 @@ export function modelArguments(
     if (!isOfKind(folder, "isDirectory")) throw new InputError(`${folder}: there is no such folder`);
   }
   const sources = readSources(files, includeFolders);
-  const needsCopies = [...sources.values()].some(({ isClean }) => !isClean);
+  const needsCopies =
+    [...sources.values()].some(({ isClean }) => !isClean) || files.some((file) => copyName(file) !== file);
   const place = (path: string): string => (needsCopies ? join(mirror, resolve(path).replace(":", "")) : resolve(path));
   if (needsCopies) {
     for (const folder of [".", ...includeFolders, ...[...sources.keys()].map(dirname)]) {
       mkdirSync(place(folder), { recursive: true });
     }
     for (const [path, { text }] of sources) writeFileSync(place(path), text);
+    for (const file of files) writeFileSync(place(copyName(file)), sources.get(resolve(file))!.text);
   }
   const includes = includeFolders.flatMap((folder) => ["-I", place(folder)]);
   // Run among the originals, MiniZinc would warn that the copies hide them.
-  return { commandLine: [...includes, ...files.map(place)], cwd: place(".") };
+  return { commandLine: [...includes, ...files.map(copyName).map(place)], cwd: place(".") };
+}
+
+/** MiniZinc knows extensions only in lower case. */
+function copyName(file: string): string {
+  return EXTENSIONS.includes(extname(file)) ? file : file + extname(file).toLowerCase();
 }
 
 function checkFile(file: string): void {
   if (!isOfKind(file, "isFile")) {
     throw new InputError(`${file}: ${existsSync(file) ? "this is not a file" : "there is no such file"}`);
   }
-  if (!EXTENSIONS.includes(extname(file))) {
+  if (!EXTENSIONS.includes(extname(file).toLowerCase())) {
     throw new InputError(`${file}: the name of a model must end in .mzn, and that of data in .dzn or .json`);
   }
 }

@@ -62,7 +62,7 @@ function statesOf({ states, accepting, start }: StretchAutomaton, run?: Run): st
 function visitsOf(state: number, { states, isAccepted }: Run): string[] {
   const positions = states.flatMap((visited, position) => (visited === state && position > 0 ? `x[${position}]` : []));
   const shown = positions.length > MOST_POSITIONS ? [...positions.slice(0, MOST_POSITIONS - 1), "…"] : positions;
-  return state === states.at(-1) ? [...shown, isAccepted ? "accepted" : "rejected"] : shown;
+  return state === states.at(-1) ? [...shown, isAccepted ? "accepted" : "stuck here"] : shown;
 }
 
 function transitionsOf(automaton: StretchAutomaton, limits: readonly ValueLimits[], run?: Run): string[] {
@@ -76,7 +76,7 @@ function transitionsOf(automaton: StretchAutomaton, limits: readonly ValueLimits
       const value = classIndex === UNLISTED ? "other" : String(limits[classIndex].value);
       const { fill } = colourOfClass(classIndex);
       // Labels on the lines across the ring would lie in a heap in its middle.
-      const isOnRing = to === (from + 1) % states.length || to === from;
+      const isOnRing = to === from ? classIndex !== UNLISTED : to === (from + 1) % states.length;
       const look = taken.has(edge) ? { color: INK, penwidth: 3 } : { color: run ? `${fill}80` : fill, penwidth: 1.3 };
       const style = classIndex === UNLISTED ? "dashed" : "solid";
       const label = { [isOnRing ? "label" : "tooltip"]: ` ${value} `, fontcolor: MUTED_INK };

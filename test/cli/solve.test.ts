@@ -17,7 +17,7 @@ describeEachMiniZinc("ts-stretch solve", (minizinc) => {
       ),
       "near.mzn": "% Lines end in CR\rint: n; int: low;\r",
       "my lib/far.mzn": `${BYTE_ORDER_MARK}int: high; int: first; string: title;`,
-      "latin.dzn": Buffer.from('title = "caf\xe9"; % \xe0 la carte', "latin1"),
+      "LATIN.DZN": Buffer.from('title = "caf\xe9"; % \xe0 la carte', "latin1"),
       "big-endian.json": utf16('{"n": 4}').swap16(),
       "-dash.dzn": "first = 2;",
     };
@@ -27,7 +27,7 @@ describeEachMiniZinc("ts-stretch solve", (minizinc) => {
       "solve",
       ...flags,
       "models/plan.mzn",
-      "latin.dzn",
+      "LATIN.DZN",
       "big-endian.json",
       "./-dash.dzn",
     ]);
