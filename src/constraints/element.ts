@@ -61,6 +61,7 @@ function postLookup(builder: Builder, choices: readonly Choice[], result: Intege
 
 function postByValues(builder: Builder, choices: readonly Choice[], result: IntegerVariable): void {
   for (const { selected, entry } of choices) builder.clause([not(selected), entry.among(result.domain)]);
+  const needsValue = choices.map(({ selected }) => [not(selected)]);
   for (const value of membersOf(result.domain)) {
     const taken = result.equals(value);
     const supports = choices.map(({ selected, entry }) => {
@@ -69,7 +70,9 @@ function postByValues(builder: Builder, choices: readonly Choice[], result: Inte
     });
     for (const support of supports) builder.clause([not(support), taken]);
     builder.clause([not(taken), ...supports]);
+    supports.forEach((support, index) => needsValue[index].push(support));
   }
+  for (const clause of needsValue) builder.clause(clause);
 }
 
 /** The half of an element that says `result >= entries[i]` for the selected `i`. */

@@ -8,10 +8,10 @@ import { checkPropagation } from "../support/harness.js";
 const MOST_ASSIGNMENTS = 1000;
 
 /** These propagators have the most cases of their own. */
-const INTRICATE = /^(int_(times|div|mod|pow|max|abs|lin_le|lin_eq)|array_int_minimum|array_var_int_element)$/;
+const INTRICATE = /^(int_(times|div|mod|pow|max|abs|ne|lin_le|lin_eq)|array_int_minimum|array_var_int_element)$/;
 
 function seedsFor({ name }: Builtin) {
-  return seeds(INTRICATE.test(name) ? 40 : 4);
+  return seeds(INTRICATE.test(name) ? 60 : 4);
 }
 
 function instance({ name, create }: Builtin, seed: number, style: Style) {

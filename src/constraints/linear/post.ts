@@ -55,6 +55,12 @@ export function postZero(builder: Builder, sum: Sum): void {
 /** Posts `sum != 0`. */
 export function postNonZero(builder: Builder, sum: Sum): void {
   if (isUnary(sum)) return builder.clause([not(reifyZero(builder, sum))]);
+  if (sum.literals.length === 1 && sum.integers.length === 1) {
+    const [{ weight, literal }] = sum.literals;
+    const rest = { ...sum, literals: [] };
+    builder.clause([literal, not(reifyZero(builder, rest))]);
+    return builder.clause([not(literal), not(reifyZero(builder, plus(rest, weight)))]);
+  }
   const negative = builder.newLiteral();
   postAtMostZero(builder, plus(sum, 1), negative);
   postAtMostZero(builder, plus(negation(sum), 1), not(negative));
