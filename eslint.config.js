@@ -74,6 +74,8 @@ export default defineConfig(
     languageOptions: { globals: { console: "readonly", process: "readonly", URL: "readonly" } },
     rules: {
       eqeqeq: "error",
+      // A `const enum` also serves as a group of inlined constants, whose values may coincide.
+      "@typescript-eslint/no-duplicate-enum-values": "off",
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },
   },
