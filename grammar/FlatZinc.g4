@@ -7,7 +7,8 @@
  *   - an action looks back at most four tokens (`this.token(-1)` is the last one matched), as they are recycled.
  *
  * Beyond the specification it accepts what older compilers and people write: items in any order before the solve item,
- * scalar parameters, arrays of variables without a value, `xs[1]`, quoted names and block comments.
+ * scalar parameters, arrays of variables without a value, `xs[1]`, quoted names and block comments; and
+ * the unbounded sets that the compiler writes, such as `-infinity..0 union 5..infinity`.
  */
 grammar FlatZinc;
 
@@ -61,10 +62,13 @@ type
     ;
 
 domain
-    : Integer '..' Integer {this.set.setRange(this.token(-3), this.token(-1));}
+    : Integer '..' upperEnd {this.set.setRange(this.token(-3), this.token(-1));}
+    | MinusInfinity '..' upperEnd {this.set.setRange(this.token(-3), this.token(-1));}
     | Float '..' Float {this.set.setFloats();}
     | enumeratedSet
     ;
+
+upperEnd : Integer | 'infinity';
 
 enumeratedSet
     : '{' {this.set.clear();}
@@ -107,14 +111,15 @@ basicExpression
       ( '[' Integer ']' {this.values.pushElement(this.token(-4), this.token(-2));}
       | {this.values.pushName(this.token(-1));}
       )
-    | literal
+    | literal ('union' domain {this.values.unite(this.set);})*
     ;
 
 literal
     : Integer
-      ( '..' Integer {this.values.pushRange(this.token(-3), this.token(-1));}
+      ( '..' upperEnd {this.values.pushRange(this.token(-3), this.token(-1));}
       | {this.values.pushInteger(this.token(-1));}
       )
+    | MinusInfinity '..' upperEnd {this.values.pushRange(this.token(-3), this.token(-1));}
     | 'true' {this.values.pushBoolean(true);}
     | 'false' {this.values.pushBoolean(false);}
     | Float ('..' Float {this.values.pushFloatSet();} | {this.values.pushFloat(this.token(-1));})
@@ -174,6 +179,7 @@ Bool : 'bool';
 Constraint : 'constraint';
 False : 'false';
 FloatType : 'float';
+PlusInfinity : 'infinity';
 Int : 'int';
 Maximize : 'maximize';
 Minimize : 'minimize';
@@ -185,6 +191,7 @@ Satisfy : 'satisfy';
 Set : 'set';
 Solve : 'solve';
 True : 'true';
+Union : 'union';
 Var : 'var';
 
 Comma : ',';
@@ -199,6 +206,7 @@ OpenBracket : '[';
 CloseBracket : ']';
 OpenBrace : '{';
 CloseBrace : '}';
+MinusInfinity : '-infinity';
 
 Identifier : [A-Za-z_] [A-Za-z0-9_]* | '\'' ~['\r\n\u0000]+ '\'';
 Integer : '-'? (Digits | '0x' [0-9A-Fa-f]+ | '0o' [0-7]+);

@@ -1,7 +1,7 @@
 import { isArray } from "../model/constraint-store.js";
 import { type Term, TermType } from "../model/term-store.js";
 import { InputError } from "../support/input-error.js";
-import { contains, difference, type IntegerSet, rangeSet } from "../support/integer-set.js";
+import { contains, difference, type IntegerSet, rangeSet, sizeOf } from "../support/integer-set.js";
 import { Limit, pastLimit } from "./limits.js";
 import { Meaning } from "./name-table.js";
 import type { ParsedModel } from "./parsed-model.js";
@@ -98,7 +98,8 @@ export class DeclarationBuilder {
   /** Takes an index set of `output_array` from the set that has just been read. */
   addDimension(): void {
     const members = this.set.members();
-    if (this.set.holdsFloats || members.length > 1) this.refuse("has an index set in output_array that is not a range");
+    if (this.set.holdsFloats || members.length > 1 || sizeOf(members) === Infinity)
+      this.refuse("has an index set in output_array that is not a range");
     const [first, last] = this.set.isRange ? [this.set.low, this.set.high] : (members[0] ?? [1, 0]);
     this.dimensions?.push([first, last]);
   }

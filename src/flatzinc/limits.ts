@@ -8,10 +8,10 @@ export const enum Limit {
   Constants = 3_000_000,
   /** Runs of consecutive members, in one set and in all sets and domains with gaps. */
   RunsInSet = 1_000_000,
-  Runs = 10_000_000,
+  Runs = 8_000_000,
   ArrayLength = 30_000_000,
   /** Floats, and the calls, lists and strings in the solve item. */
-  Extras = 3_000_000,
+  Extras = 2_000_000,
   /** Of brackets and calls in annotations. */
   Nesting = 500,
   NameLength = 65_535,

@@ -5,6 +5,8 @@ import { Limit, pastLimit } from "./limits.js";
 import type { Name, NameTable } from "./name-table.js";
 import { keywords, quoted, type Token, TokenType } from "./token.js";
 
+const MINUS_INFINITY = "-infinity";
+
 /** Finds the tokens of FlatZinc.g4 in bytes, allocating nothing. Tests hold it against the generated lexer. */
 export class Scanner {
   private offset = 0;
@@ -49,6 +51,8 @@ export class Scanner {
     if (byte === Byte.Colon) return next === byte ? this.take(2, TokenType.DoubleColon) : this.take(1, TokenType.Colon);
     if (byte === Byte.Dot && next === Byte.Dot) return this.take(2, TokenType.Dots);
     if (byte === Byte.Minus && isDigit(next)) return this.scanNumber(token, this.offset + 1);
+    if (byte === Byte.Minus && this.isAt(MINUS_INFINITY))
+      return this.take(MINUS_INFINITY.length, TokenType.MinusInfinity);
     if (byte === Byte.DoubleQuote) return this.scanString();
     if (byte === Byte.Quote) return this.scanQuotedName(token);
     const printable = byte > Byte.Space && byte < 0x7f;
@@ -205,6 +209,10 @@ export class Scanner {
     } else if ((byte & 0xc0) === 0x80) {
       this.lineStart++;
     }
+  }
+
+  private isAt(text: string): boolean {
+    return [...text].every((character, index) => this.peek(this.offset + index) === character.charCodeAt(0));
   }
 
   private peek(offset: number): number {

@@ -1,6 +1,6 @@
 import { type IntegerSet, rangeSet, setOfRanges } from "../support/integer-set.js";
 import { Limit, pastLimit } from "./limits.js";
-import type { Token } from "./token.js";
+import { boundOf, type Token } from "./token.js";
 
 /** The range or the members in braces that the parser has just read. */
 export class SetLiteral {
@@ -17,8 +17,8 @@ export class SetLiteral {
 
   setRange(low: Token, high: Token): void {
     this.holdsFloats = false;
-    this.low = low.value;
-    this.high = high.value;
+    this.low = boundOf(low);
+    this.high = boundOf(high);
     this.runs = undefined;
   }
 

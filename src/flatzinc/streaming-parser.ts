@@ -1,5 +1,10 @@
-import { DefaultErrorStrategy, Parser, type ParserRuleContext, type Token as AntlrToken } from "antlr4ng";
-import type { TokenStream } from "antlr4ng";
+import {
+  DefaultErrorStrategy,
+  Parser,
+  type ParserRuleContext,
+  type Token as AntlrToken,
+  type TokenStream,
+} from "antlr4ng";
 import { InputError } from "../support/input-error.js";
 import { ConstraintBuilder } from "./constraint-builder.js";
 import { DeclarationBuilder } from "./declaration-builder.js";
@@ -49,8 +54,12 @@ export abstract class StreamingParser extends Parser {
   }
 
   override match(type: number): AntlrToken {
+    if (this.window.next.type !== type) this.refuseNextToken();
+    return this.consume();
+  }
+
+  override consume(): AntlrToken {
     const token = this.window.next;
-    if (token.type !== type) this.refuseNextToken();
     this.window.consume();
     return token as unknown as AntlrToken;
   }
@@ -89,7 +98,11 @@ export abstract class StreamingParser extends Parser {
 class StopAtFirstError extends DefaultErrorStrategy {
   override sync(): void {}
 
+  override recoverInline(parser: Parser): never {
+    return (parser as StreamingParser).refuseNextToken();
+  }
+
   override reportError(parser: Parser): void {
-    (parser as StreamingParser).refuseNextToken();
+    this.recoverInline(parser);
   }
 }

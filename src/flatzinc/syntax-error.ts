@@ -11,6 +11,9 @@ const descriptions: Partial<Record<TokenType, string>> = {
   [TokenType.String]: "a string",
 };
 
+/** Too rare to be what the writer meant. */
+const unmentioned = [TokenType.OutputArray, TokenType.OutputVar, TokenType.PlusInfinity, TokenType.Union];
+
 /** Says that the token ahead is none of the `expected` ones. */
 export function syntaxError(window: TokenWindow, expected: readonly TokenType[], vocabulary: Vocabulary): InputError {
   const token = window.next;
@@ -23,7 +26,7 @@ function describe(types: readonly TokenType[], vocabulary: Vocabulary): string {
   if (types.includes(TokenType.True)) return "a value";
   if (types.includes(TokenType.Bool)) return "a type";
   const words = types
-    .filter((type) => type !== TokenType.OutputArray && type !== TokenType.OutputVar)
+    .filter((type) => !unmentioned.includes(type))
     .map((type) => descriptions[type] ?? vocabulary.getDisplayName(type));
   return words.length > 1 ? `${words.slice(0, -1).join(", ")} or ${words.at(-1)}` : `${words[0]}`;
 }

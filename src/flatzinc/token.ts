@@ -9,6 +9,7 @@ export const enum TokenType {
   Constraint,
   False,
   FloatType,
+  PlusInfinity,
   Int,
   Maximize,
   Minimize,
@@ -20,6 +21,7 @@ export const enum TokenType {
   Set,
   Solve,
   True,
+  Union,
   Var,
   Comma,
   Semicolon,
@@ -33,6 +35,7 @@ export const enum TokenType {
   CloseBracket,
   OpenBrace,
   CloseBrace,
+  MinusInfinity,
   Identifier,
   Integer,
   Float,
@@ -46,6 +49,7 @@ export const keywords: readonly string[] = [
   "constraint",
   "false",
   "float",
+  "infinity",
   "int",
   "maximize",
   "minimize",
@@ -57,6 +61,7 @@ export const keywords: readonly string[] = [
   "set",
   "solve",
   "true",
+  "union",
   "var",
 ];
 
@@ -81,6 +86,11 @@ export class Token implements Position {
     this.column = identifier.column;
     this.name = identifier.name;
   }
+}
+
+/** The value of one end of a range. */
+export function boundOf({ type, value }: Token): number {
+  return type === TokenType.Integer ? value : type === TokenType.PlusInfinity ? Infinity : -Infinity;
 }
 
 export function positionOf({ line, column }: Position): Position {

@@ -1,13 +1,14 @@
 import { isArray } from "../model/constraint-store.js";
 import type { Annotation } from "../model/model.js";
-import type { Term } from "../model/term-store.js";
+import { type Term, TermType } from "../model/term-store.js";
+import { InputError } from "../support/input-error.js";
 import { IntegerList } from "../support/integer-list.js";
-import { rangeSet } from "../support/integer-set.js";
+import { rangeSet, union } from "../support/integer-set.js";
 import { Limit, pastLimit } from "./limits.js";
 import { Meaning } from "./name-table.js";
 import type { ParsedModel } from "./parsed-model.js";
 import type { SetLiteral } from "./set-literal.js";
-import type { Token } from "./token.js";
+import { boundOf, positionOf, type Token } from "./token.js";
 import type { TokenWindow } from "./token-window.js";
 
 /**
@@ -78,12 +79,22 @@ export class ValueStack {
   }
 
   pushRange(low: Token, high: Token): void {
-    this.pushConstant(this.model.terms.setConstant(rangeSet(low.value, high.value)));
+    this.pushConstant(this.model.terms.setConstant(rangeSet(boundOf(low), boundOf(high))));
   }
 
   pushSet(set: SetLiteral): void {
     if (set.holdsFloats) this.pushFloatSet();
     else this.pushConstant(this.model.terms.setConstant(set.members()));
+  }
+
+  /** Adds the members of `set` to the set on top of the stack. */
+  unite(set: SetLiteral): void {
+    const { terms } = this.model;
+    const left = this.pop();
+    if (!isTerm(left) || terms.type(left) !== TermType.Set || set.holdsFloats) {
+      throw new InputError("union needs two sets of integers", positionOf(this.window.LT(-1)));
+    }
+    this.pushConstant(terms.setConstant(union(terms.domain(left), set.members())));
   }
 
   pushFloat(float: Token): void {

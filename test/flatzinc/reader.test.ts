@@ -105,6 +105,11 @@ describe("a model", () => {
     "var 1..0: x = 1;",
   ])("is unsatisfiable with %s", (text) => expect(summaryOf(text).calls).toEqual(["bool_eq(false true)"]));
 
+  test("may hold the unbounded sets that the compiler writes", () => {
+    const text = "var 1..infinity: x; constraint c(x, -infinity..0 union {} union {2} union 5..infinity);";
+    expect(summaryOf(text).calls).toEqual(["c(x:{1..Infinity} {-Infinity..0,2,5..Infinity})"]);
+  });
+
   test("may use any name, the largest integers, trailing commas and arrays without a value", () => {
     const text = `var 1..2: constructor; var 3..4: __proto__; var 5..6: 'a é'; array [1..2] of var bool: toString;
       constraint valueOf([constructor, __proto__, 'a é',], toString[2], -9007199254740991, -0, {1, 2,},);`;
@@ -163,6 +168,8 @@ describe("a fault is located:", () => {
       "array [1..1] of var int: a :: output_array([1..2]) = [1];",
       "1:26: 'a' has 1 elements, but its output_array annotation has 2",
     ],
+    ["int: n = 1 union 2..3;", "1:21: union needs two sets of integers"],
+    ["int: n = infinity;", "1:10: expected a value but found 'infinity'"],
     ["solve minimize {1};", "1:18: the objective must be an integer"],
     ['solve :: a("b) satisfy;', "1:12: this string is never closed"],
     ["var bool: é;", "1:11: unexpected byte 0xc3"],
@@ -182,7 +189,7 @@ describe("a fault is located:", () => {
   test("a short file that multiplies a large domain", () => {
     const evens = Array.from({ length: 10_000 }, (_, index) => 2 * index);
     const fault = faultOf(`var 0..0: x; array [1..2000] of var {${evens}}:\na = [${"x,".repeat(2000)}];`);
-    expect(fault).toBe("f:2:1: past the limit of 10000000 runs in all sets and domains with gaps");
+    expect(fault).toBe("f:2:1: past the limit of 8000000 runs in all sets and domains with gaps");
   });
 
   test("in a file that is cut short anywhere", () => {

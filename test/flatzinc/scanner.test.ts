@@ -52,7 +52,18 @@ test("agrees with the generated lexer on a whole model, and on each of its prefi
 });
 
 test("agrees with the generated lexer on random and malformed text", () => {
-  const wellFormed = [..."0179aeExoF_,;:=()[]{} \t\n\f", "..", "0x", "0o", "-1", "1.5", "e-3", "\r\n", "x".repeat(70)];
+  const wellFormed = [
+    ..."0179aeExoF_,;:=()[]{} \t\n\f",
+    "..",
+    "0x",
+    "0o",
+    "-1",
+    "-infinity",
+    "1.5",
+    "e-3",
+    "\r\n",
+    "x".repeat(70),
+  ];
   const risky = [..."\"'\\%-+.*/é#\0", "/*", "*/", '"é"', "'a b'"];
   const piece = fc.oneof(
     { weight: 8, arbitrary: fc.constantFrom(...wellFormed) },

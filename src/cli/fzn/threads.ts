@@ -27,28 +27,34 @@ export function solveOnThreads(bytes: Uint8Array, flags: SolverFlags, printer: P
   const merger = new Merger(count);
 
   return new Promise((resolve, reject) => {
-    const accept = (index: number, message: WorkerMessage): void => {
-      if ("refusal" in message) return reject(new InputError(message.refusal, message.position));
-      // A proof may rest on another thread's solution. That was posted before it was shared, so it is waiting.
-      if (message.state === "exhausted" && message.direction)
-        threads.forEach((_, other) => other !== index && drain(other));
-      if (printer.accept(merger.merge(index, message)) === "done") return resolve();
-      if (merger.winner !== undefined && merger.winner !== index) return void threads[index].worker.terminate();
-      Atomics.add(threads[index].credit, 0, 1);
-      Atomics.notify(threads[index].credit, 0);
+    const print = (index: number, message: WorkerMessage): void => {
+      if ("refusal" in message) reject(new InputError(message.refusal, message.position));
+      else if (printer.accept(merger.merge(index, message)) === "done") resolve();
     };
-    const drain = (index: number): void => {
-      for (let received; (received = receiveMessageOnPort(threads[index].port));) {
-        const message = received.message as WorkerMessage;
-        if ("refusal" in message) reject(new InputError(message.refusal, message.position));
-        else printer.accept(merger.merge(index, message));
-      }
-    };
-    threads.forEach(({ worker, port }, index) => {
-      port.on("message", (message: WorkerMessage) => accept(index, message));
-      worker.on("error", reject);
+    threads.forEach((thread, index) => {
+      thread.worker.on("error", reject);
+      thread.port.on("message", (message: WorkerMessage) => {
+        // A proof of optimality may rest on another thread's solution, which was posted before it was shared.
+        if (!("refusal" in message) && message.state === "exhausted" && message.direction) {
+          threads.forEach(({ port }, other) => waitingOn(port).forEach((waiting) => print(other, waiting)));
+        }
+        print(index, message);
+        if ((merger.winner ?? index) === index) grantCredit(thread);
+        else void thread.worker.terminate();
+      });
     });
   });
+}
+
+function waitingOn(port: MessagePort): WorkerMessage[] {
+  const messages: WorkerMessage[] = [];
+  for (let received; (received = receiveMessageOnPort(port));) messages.push(received.message);
+  return messages;
+}
+
+function grantCredit({ credit }: Thread): void {
+  Atomics.add(credit, 0, 1);
+  Atomics.notify(credit, 0);
 }
 
 function startThread(task: Omit<WorkerTask, "port" | "credit">): Thread {
