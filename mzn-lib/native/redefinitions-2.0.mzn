@@ -1,4 +1,8 @@
-predicate bool_clause_reif(array [int] of var bool: positive, array [int] of var bool: negative, var bool: holds);
+% MiniZinc 2.6.4 simplifies a body-less `bool_clause_reif` wrongly once its arguments become fixed, and so admits
+% false solutions. Under another name it leaves the constraint alone.
+predicate bool_clause_reif(array [int] of var bool: positive, array [int] of var bool: negative, var bool: holds) =
+  fzn_bool_clause_reif(positive, negative, holds);
+predicate fzn_bool_clause_reif(array [int] of var bool: positive, array [int] of var bool: negative, var bool: holds);
 
 predicate array_int_maximum(var int: result, array [int] of var int: x);
 predicate array_int_minimum(var int: result, array [int] of var int: x);

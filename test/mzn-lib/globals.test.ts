@@ -107,6 +107,11 @@ describeEachMiniZinc("the solver's library", (minizinc) => {
     }
   });
 
+  it("keeps a reified clause whose arguments become fixed during compilation", async () => {
+    const model = "var bool: p; var bool: q; constraint not (not (true xor p) -> ((q -> p) xor false));";
+    expect((await solveModel(model, { minizinc })).status).toBe("UNSATISFIABLE");
+  });
+
   it("solves the standard decompositions of the other globals", async () => {
     const calls = DECOMPOSED.map((call) => `constraint let { array[1..4] of var 1..4: y } in ${call};`);
     const { status, stderr } = await solveModel(`include "globals.mzn"; ${calls.join("\n")}`, { minizinc });
