@@ -35,9 +35,32 @@ export class Analysis {
   /** For each level, the last `stamp` at which it was counted. */
   private levelStamps = new Int32Array(64);
   private stamp = 0;
+  private factLevel = 0;
+  private firstLocalClause = 0;
 
   constructor(private readonly engine: Engine) {
     this.reduction = new Reduction(engine.clauses, engine.trail, engine.tuning);
+  }
+
+  /**
+   * Until `forget`, takes the levels so far as facts, like the root. The clauses learnt meanwhile are short, but hold
+   * only while those levels stand.
+   */
+  assumeCurrentLevels(): void {
+    this.factLevel = this.engine.trail.level;
+    this.firstLocalClause = this.engine.clauses.used;
+  }
+
+  /** Undoes those levels down to `level`, which must lie below the last, and drops what was learnt under them. */
+  forget(level: number): void {
+    this.engine.backtrack(level);
+    this.reduction.dropFrom(this.firstLocalClause);
+    this.factLevel = 0;
+  }
+
+  /** Whether the last clause learnt holds everywhere. */
+  get isGlobal(): boolean {
+    return this.factLevel === 0;
   }
 
   /** The deepest level among the literals of the current conflict. */
@@ -70,7 +93,7 @@ export class Analysis {
     const level = Math.max(floor, this.watchDeepest());
     if (level < trail.level - 1) this.backjumps++;
     engine.backtrack(level);
-    this.reduction.onConflict(this.conflicts);
+    if (this.isGlobal) this.reduction.onConflict();
     this.assert();
   }
 
@@ -103,7 +126,7 @@ export class Analysis {
       const literal = literals.items[index];
       if (seen[literal >> 1] !== Seen.No) continue;
       const level = trail.levelOf(literal);
-      if (level === 0) continue;
+      if (level <= this.factLevel) continue;
       seen[literal >> 1] = Seen.Yes;
       this.touched.push(literal >> 1);
       if (level === trail.level) current++;
@@ -117,7 +140,7 @@ export class Analysis {
     const { arena } = this.engine.clauses;
     const glue = arena[clause + Clause.Glue];
     if (glue <= this.engine.tuning.coreGlue) return;
-    arena[clause + Clause.LastUse] = this.conflicts;
+    arena[clause + Clause.LastUse] = this.reduction.clock;
     const levels = this.countLevels(arena, clause + Clause.Literals, arena[clause + Clause.Length]);
     if (levels < glue) arena[clause + Clause.Glue] = levels;
   }
@@ -162,7 +185,7 @@ export class Analysis {
       const variable = antecedent >> 1;
       if (seen[variable] === Seen.No) {
         const level = trail.levelOf(antecedent);
-        if (level === 0) continue;
+        if (level <= this.factLevel) continue;
         const follows = this.levelStamps[level] === this.stamp && this.isImplied(antecedent, depth + 1);
         seen[variable] = follows ? Seen.Yes : Seen.Independent;
         this.touched.push(variable);
@@ -206,11 +229,11 @@ export class Analysis {
     const { items, length } = this.learnt;
     if (length === 1) {
       trail.assign(items[0], Reason.Listed, -1);
-    } else if (length === 2) {
+    } else if (length === 2 && this.isGlobal) {
       clauses.addBinary(items[0], items[1]);
       trail.assign(items[0], Reason.Literal, items[1] ^ 1);
     } else {
-      trail.assign(items[0], Reason.Clause, clauses.add(items, length, this.glue, this.conflicts));
+      trail.assign(items[0], Reason.Clause, clauses.add(items, length, this.glue, this.reduction.clock));
     }
   }
 }

@@ -36,6 +36,10 @@ export class BoundLiterals {
     this.ladders.push([]);
   }
 
+  unusedCount(): number {
+    return this.unused.length;
+  }
+
   isBound(literal: Literal): boolean {
     return this.integers[literal >> 1] !== 0;
   }

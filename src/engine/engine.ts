@@ -1,6 +1,7 @@
 import { grown } from "../support/grow.js";
 import { IntegerList } from "../support/integer-list.js";
 import { Activity } from "./activity.js";
+import type { View } from "./bound-literals.js";
 import { Bounds } from "./bounds.js";
 import { Cells } from "./cells.js";
 import { Clause, Clauses } from "./clauses.js";
@@ -29,7 +30,7 @@ const enum Mark {
   Size,
 }
 
-const enum Effort {
+const enum Cost {
   Notification = 1,
   Propagation = 32,
   Slice = 8192,
@@ -52,6 +53,8 @@ export class Engine {
   /** Every variable before this one is assigned or transient. */
   firstOpenVariable = 0;
   propagations = 0;
+  /** The number of assignments undone: a measure of work that, unlike time, is the same in every run. */
+  effort = 0;
   /** Set by a conflict at the root, for good. */
   refuted = false;
   /** After a conflict: true literals that cannot all hold. */
@@ -134,6 +137,15 @@ export class Engine {
     return this.trail.values[literal] === Truth.Unknown;
   }
 
+  isAtFixpoint(): boolean {
+    return !this.refuted && this.notified === this.trail.length && this.queue.isEmpty();
+  }
+
+  /** Whether every Boolean variable in use is assigned. */
+  isComplete(): boolean {
+    return this.trail.length + this.bounds.literals.unusedCount() === this.variableCount;
+  }
+
   wasTrue(literal: Literal, position: number): boolean {
     return this.isTrue(literal) && this.trail.positionOf(literal) < position;
   }
@@ -194,9 +206,22 @@ export class Engine {
     if (this.bounds.literals.transient[literal >> 1] === 1) this.bounds.onLiteral(literal);
   }
 
-  /** The decision of a level from 1 up. */
+  /** Assumes `view >= bound`; false if that is ruled out already. */
+  assumeBound(view: View, bound: number): boolean {
+    if (bound <= this.bounds.lower(view)) return true;
+    if (bound > this.bounds.upper(view)) return false;
+    const literal = this.bounds.literals.obtain(view, bound);
+    if (this.isOpen(literal)) this.assume(literal);
+    return this.isTrue(literal);
+  }
+
+  /** The trail position at which a level from 1 up begins, with its decision. */
+  levelStart(level: number): number {
+    return this.marks.items[(level - 1) * Mark.Size + Mark.Trail];
+  }
+
   decisionAt(level: number): Literal {
-    return this.trail.literals[this.marks.items[(level - 1) * Mark.Size + Mark.Trail]];
+    return this.trail.literals[this.levelStart(level)];
   }
 
   backtrack(level: number): void {
@@ -216,6 +241,7 @@ export class Engine {
       if (variable < firstOpen) firstOpen = variable;
     }
     this.firstOpenVariable = firstOpen;
+    this.effort += trail.length - length;
     trail.length = this.clauses.head = this.notified = length;
     trail.level = level;
     this.numbers.undoTo(marks[mark + Mark.Numbers]);
@@ -231,16 +257,16 @@ export class Engine {
   propagate(): Outcome {
     const { trail, clauses, queue } = this;
     if (this.refuted) return Outcome.Conflict;
-    for (let effort = 0; effort < Effort.Slice;) {
+    for (let spent = 0; spent < Cost.Slice;) {
       if (clauses.head < trail.length && !clauses.propagate()) {
         this.recordConflict(clauses.failedLiteral, clauses.failedReason, clauses.failedDetail);
         return Outcome.Conflict;
       }
       if (this.notified < trail.length) {
-        effort += Effort.Notification;
+        spent += Cost.Notification;
         if (!this.notify(trail.literals[this.notified++])) return Outcome.Conflict;
       } else if (!queue.isEmpty()) {
-        effort += Effort.Propagation;
+        spent += Cost.Propagation;
         this.propagations++;
         if (!this.propagators[queue.pop()].propagate()) return Outcome.Conflict;
       } else {

@@ -13,12 +13,15 @@ const enum Glue {
 /** Deletes the learnt clauses that have stopped paying, in three tiers by glue (Oh, SAT 2015). */
 export class Reduction {
   rounds = 0;
+  /** The number of clauses learnt so far. */
+  clock = 0;
   /** No clause before this one is learnt, so none of them moves. */
   private firstLearnt = -1;
   private nextRound: number;
   private previousRound = 0;
   private readonly candidates = new IntegerList();
-  /** For each literal, the last round in which its watches were cleaned. */
+  private cleanings = 0;
+  /** For each literal, the last cleaning that reached its watches. */
   private cleaned = new Int32Array(0);
 
   constructor(
@@ -30,15 +33,21 @@ export class Reduction {
   }
 
   /** Call before each learnt clause is added. */
-  onConflict(conflicts: number): void {
+  onConflict(): void {
     if (this.firstLearnt < 0) this.firstLearnt = this.clauses.used;
-    if (conflicts < this.nextRound) return;
+    if (++this.clock < this.nextRound) return;
     this.rounds++;
     this.markWorseHalf();
-    this.unwatchAll();
+    this.unwatchFrom(this.firstLearnt);
     this.compact();
-    this.previousRound = conflicts;
-    this.nextRound = conflicts + this.tuning.reductionInterval + this.rounds * this.tuning.reductionIncrement;
+    this.previousRound = this.clock;
+    this.nextRound = this.clock + this.tuning.reductionInterval + this.rounds * this.tuning.reductionIncrement;
+  }
+
+  /** Deletes the last clauses, from `first` on. None of them may be a reason. */
+  dropFrom(first: number): void {
+    this.unwatchFrom(first);
+    this.clauses.used = first;
   }
 
   private markWorseHalf(): void {
@@ -58,14 +67,15 @@ export class Reduction {
     for (let rank = 0; 2 * rank < byAge.length; rank++) arena[byAge[rank] + Clause.Glue] = Glue.Deleted;
   }
 
-  private unwatchAll(): void {
+  private unwatchFrom(first: number): void {
     const { arena, used, watches } = this.clauses;
     if (this.cleaned.length < this.trail.values.length) this.cleaned = grown(this.cleaned, this.trail.values.length);
-    for (let clause = this.firstLearnt; clause < used; clause += Clause.Literals + arena[clause + Clause.Length]) {
+    const stamp = ++this.cleanings;
+    for (let clause = first; clause < used; clause += Clause.Literals + arena[clause + Clause.Length]) {
       for (let index = 0; index < 2; index++) {
         const trigger = arena[clause + Clause.Literals + index] ^ 1;
-        if (this.cleaned[trigger] !== this.rounds) watches.removeClauses(trigger, this.firstLearnt);
-        this.cleaned[trigger] = this.rounds;
+        if (this.cleaned[trigger] !== stamp) watches.removeClauses(trigger, first);
+        this.cleaned[trigger] = stamp;
       }
     }
   }

@@ -15,26 +15,30 @@ export class Enumeration {
   private readonly flipped = new IntegerList();
   private blockingClauses: number;
 
-  /** With `keepsOrder`, the solutions are to come in the brancher's order even if it decides hidden variables. */
+  /**
+   * Decisions on hidden variables cannot be flipped. If their order is to be kept, the first solutions are excluded by
+   * a clause each instead.
+   */
   constructor(
     private readonly problem: Problem,
     private readonly explorer: Explorer,
-    keepsOrder: boolean,
+    keepsHiddenOrder: boolean,
   ) {
     this.outputs = new Pins(problem);
     for (const { terms } of problem.model.outputs) {
       for (const term of terms) if (!problem.model.terms.isConstant(term)) this.outputs.add(term);
     }
-    this.blockingClauses = keepsOrder ? problem.tuning.blockingClauses : 0;
+    this.blockingClauses = keepsHiddenOrder ? problem.tuning.blockingClauses : 0;
     this.flipped.push(0);
   }
 
   /** Leaves the solution that the engine holds; false if nothing is left to visit. */
-  *leaveSolution(hidesDecisions: boolean): Task<boolean> {
+  *leaveSolution(): Task<boolean> {
     const { explorer, outputs } = this;
     const { engine } = this.problem;
     outputs.capture();
-    if (hidesDecisions && this.blockingClauses-- > 0) {
+    if (this.blockingClauses > 0) {
+      this.blockingClauses--;
       explorer.returnTo(0);
       engine.addClause(outputs.difference());
       return true;

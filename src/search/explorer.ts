@@ -16,6 +16,9 @@ export const enum Result {
 /** A step of search that pauses whenever its time slice is used up. */
 export type Task<Value = void> = Generator<"paused", Value>;
 
+/** A task that also stops at each solution to report. */
+export type Reporting<Value = void> = Generator<"paused" | "solution", Value>;
+
 const enum Clock {
   StepsPerReading = 32,
 }
@@ -46,11 +49,14 @@ export class Explorer {
     this.completion = new ActivityBrancher(engine);
   }
 
-  /** Searches from the current state, with `brancher` first, for a solution within a number of conflicts. */
-  *explore(brancher: Brancher | undefined, conflicts: number): Task<Result> {
+  /**
+   * Searches from the current state, with `brancher` first, for a solution within a number of conflicts. A `partial`
+   * solution is reached as soon as the brancher has nothing left to decide.
+   */
+  *explore(brancher: Brancher | undefined, conflicts: number, partial: boolean = false): Task<Result> {
     const limit = this.failures + Math.max(1, conflicts);
     for (;;) {
-      const result = this.run(brancher, limit);
+      const result = this.run(brancher, limit, partial);
       if (result !== Result.OutOfTime) return result;
       yield "paused";
     }
@@ -69,6 +75,11 @@ export class Explorer {
     return performance.now() >= this.deadline;
   }
 
+  restart(): void {
+    this.restarts++;
+    this.returnTo(this.floor);
+  }
+
   /** Backtracks to `level` and makes it the floor. */
   returnTo(level: number): void {
     this.engine.backtrack(level);
@@ -76,7 +87,7 @@ export class Explorer {
     while (level === 0 && this.units.length > 0) this.engine.addClause([this.units.pop()]);
   }
 
-  private run(brancher: Brancher | undefined, limit: number): Result {
+  private run(brancher: Brancher | undefined, limit: number, partial: boolean): Result {
     const { engine, onOutput } = this;
     const { trail } = engine;
     for (let step = 0; ; step++) {
@@ -91,7 +102,7 @@ export class Explorer {
         let literal = brancher ? brancher.next() : NO_LITERAL;
         while (onOutput.length <= trail.level + 1) onOutput.push(0);
         onOutput.items[trail.level + 1] = literal !== NO_LITERAL && brancher?.onOutput === true ? 1 : 0;
-        if (literal === NO_LITERAL) literal = this.completion.next();
+        if (literal === NO_LITERAL && !partial) literal = this.completion.next();
         if (literal === NO_LITERAL) return Result.Solution;
         engine.decide(literal);
         this.nodes++;
@@ -108,6 +119,7 @@ export class Explorer {
     if (this.failedLevel === 0) this.engine.refuted = true;
     if (this.failedLevel <= this.floor) return false;
     analysis.learn(this.floor);
+    if (!analysis.isGlobal) return true;
     if (analysis.learnt.length === 1 && this.floor > 0) this.units.push(analysis.learnt.items[0]);
     this.onLearnt?.(analysis.learnt, analysis.glue);
     return true;

@@ -1,28 +1,37 @@
 import { Compiler } from "../compile/compiler.js";
+import type { Inequality } from "../constraints/linear/inequality.js";
 import { Engine } from "../engine/engine.js";
 import { ENGINE_TUNING } from "../engine/tuning.js";
 import type { Assignment, Model } from "../model/model.js";
+import { postImpliedCounts } from "../stretch/implied-counts.js";
 import { Random } from "../support/random.js";
 import { Builder } from "../variables/builder.js";
 import { type Plan, readPlan } from "./annotations/read.js";
-import { type Brancher, Sequence } from "./branching/brancher.js";
+import { quotasOf, Sweep } from "./branching/sweep.js";
 import type { Progress, Search, SearchOptions, Statistics } from "./contract.js";
 import { Enumeration } from "./enumeration.js";
-import { Explorer, Result, type Task } from "./explorer.js";
-import { Incumbent } from "./objective.js";
+import { Explorer, type Reporting, type Task } from "./explorer.js";
+import { type Grid, gridOf } from "./grid.js";
+import { Incumbent } from "./optimisation/incumbent.js";
+import { Optimiser } from "./optimisation/optimiser.js";
 import type { Problem } from "./problem.js";
-import { luby, NO_RESTARTS } from "./restarts.js";
+import { satisfy } from "./satisfy.js";
+import { Sharing } from "./sharing.js";
+import { AnnotatedStrategy, FreeStrategy, type Guides } from "./strategy.js";
 import { SEARCH_TUNING } from "./tuning.js";
+import { Walker } from "./walk/walker.js";
 
-type Steps = Generator<"paused" | "solution", void>;
-
+/** Posts a model, puts together the search that the options and annotations ask for, and runs it in slices. */
 export class Solver implements Search {
   readonly solution: Assignment;
   private readonly problem: Problem;
   private readonly compiler: Compiler;
   private readonly explorer: Explorer;
-  private readonly steps: Steps;
+  private readonly steps: Reporting;
   private incumbent: Incumbent | undefined;
+  private optimiser: Optimiser | undefined;
+  private searchStart: number | undefined;
+  private exhausted = false;
 
   constructor(
     model: Model,
@@ -31,18 +40,11 @@ export class Solver implements Search {
     const tuning = { ...ENGINE_TUNING, ...SEARCH_TUNING, ...options.tuning };
     const engine = new Engine(tuning);
     const builder = new Builder(engine, { stretch: options.stretch ?? "native" });
+    const random = new Random((options.seed ?? 0) + 7919 * (options.worker ?? 0));
     this.compiler = new Compiler(model, builder);
-    const { bindings } = this.compiler;
-    this.problem = {
-      model,
-      engine,
-      builder,
-      bindings,
-      tuning,
-      random: new Random((options.seed ?? 0) + (options.worker ?? 0)),
-    };
+    this.problem = { model, engine, builder, bindings: this.compiler.bindings, tuning, random };
     this.explorer = new Explorer(engine);
-    this.solution = bindings.assignment;
+    this.solution = this.compiler.bindings.assignment;
     this.steps = this.solve();
   }
 
@@ -52,70 +54,104 @@ export class Solver implements Search {
   }
 
   statistics(): Statistics {
-    const { explorer, incumbent } = this;
+    const { explorer, optimiser, searchStart } = this;
     const { engine, builder } = this.problem;
     return {
-      ...(incumbent?.exists && { objective: incumbent.sign * incumbent.cost + 0 }),
+      ...this.objectiveStatistics(),
+      solveTime: searchStart === undefined ? 0 : Math.round(performance.now() - searchStart) / 1000,
       nodes: explorer.nodes,
       failures: explorer.failures,
       restarts: explorer.restarts,
-      boolVariables: engine.variableCount,
+      boolVariables: engine.variableCount - 1,
       propagators: engine.propagators.length - 1,
       propagations: engine.propagations,
       peakDepth: explorer.peakDepth,
       nogoods: explorer.analysis.conflicts,
       backjumps: explorer.analysis.backjumps,
       reductions: explorer.analysis.reduction.rounds,
+      ...(optimiser && { neighbourhoods: optimiser.neighbourhoods }),
       ...builder.statistics,
     };
   }
 
-  private *sliced(steps: Generator<void>): Task {
-    while (!steps.next().done) if (this.explorer.isLate()) yield "paused";
+  private objectiveStatistics(): Statistics {
+    if (!this.incumbent || this.incumbent.best === Infinity) return {};
+    const { best, sign, view } = this.incumbent;
+    const bound = this.exhausted ? best : Math.min(best, this.problem.engine.bounds.rootLower(view));
+    return { objective: sign * best + 0, objectiveBound: sign * bound + 0 };
   }
 
-  private *solve(): Steps {
+  private *solve(): Reporting {
     const { problem, compiler, explorer } = this;
     yield* this.sliced(compiler.postEarly());
     yield* explorer.propagate();
     yield* this.sliced(compiler.postLate());
-    if (problem.engine.refuted) return;
-    const plan = readPlan(problem);
-    const { objective } = problem.model.goal;
-    if (objective) this.incumbent = new Incumbent(problem, objective);
-    yield* this.search(plan);
+    if (yield* explorer.propagate()) {
+      const quotas = quotasOf(problem.engine);
+      if (problem.tuning.impliedCounts) postImpliedCounts(problem.builder);
+      if (yield* explorer.propagate()) yield* this.search(quotas);
+    }
+    this.exhausted = true;
+    this.warnOfAssumedRanges();
   }
 
-  private *search(plan: Plan): Steps {
-    const { problem, explorer, incumbent } = this;
-    const free = this.options.freeSearch === true || !plan.brancher;
-    const enumeration = new Enumeration(problem, explorer, !free);
-    const restarts = free
-      ? (run: number): number => problem.tuning.restartUnit * luby(run >> 1)
-      : (plan.restarts ?? NO_RESTARTS);
-    let first = true;
-    for (let run = 0; ;) {
-      const model = free && run % 2 === 1 ? undefined : plan.brancher;
-      const brancher: Brancher | undefined =
-        first && plan.warmStart ? new Sequence(model ? [plan.warmStart, model] : [plan.warmStart]) : model;
-      const result = yield* explorer.explore(brancher, restarts(run));
-      if (result === Result.OutOfConflicts) {
-        run++;
-        explorer.restarts++;
-        explorer.returnTo(explorer.floor);
-      } else if (result === Result.Exhausted) {
-        if (!(yield* enumeration.leaveLevel(explorer.failedLevel))) return;
-      } else {
-        first = false;
-        incumbent?.capture();
-        yield "solution";
-        if (incumbent) {
-          explorer.returnTo(0);
-          incumbent.limit(incumbent.cost - 1);
-          explorer.completion.targetPhases = incumbent.phases;
-          explorer.completion.targetValues = incumbent.values;
-        } else if (!(yield* enumeration.leaveSolution(false))) return;
-      }
+  private *search(quotas: readonly Inequality[]): Reporting {
+    const { problem, explorer, options } = this;
+    const { model, engine, tuning } = problem;
+    const commonVariables = engine.variableCount;
+    const plan = readPlan(problem);
+    if (plan.ignored.size > 0) options.warn?.(`ignoring unknown search annotations: ${[...plan.ignored].join(", ")}`);
+    const allFree = options.freeSearch === true || !(plan.brancher ?? plan.restarts ?? plan.relaxation);
+    const free = allFree || (options.worker ?? 0) > 0;
+    const sharing = options.exchange && new Sharing(options.exchange, explorer, allFree ? commonVariables : 0);
+    const { objective } = model.goal;
+    const grid = free && (objective || quotas.length > 0) ? this.gridFor(plan) : undefined;
+    if (!(yield* explorer.propagate())) return;
+    const strategy = free
+      ? new FreeStrategy(problem, explorer, plan, this.guidesFor(grid, quotas), options.worker ?? 0)
+      : new AnnotatedStrategy(explorer, plan);
+
+    let steps: Reporting;
+    if (objective) {
+      this.incumbent = new Incumbent(problem, objective);
+      this.optimiser = new Optimiser(problem, explorer, strategy, this.incumbent, sharing);
+      if (grid && tuning.neighbourhoods) this.optimiser.addGridNeighbourhoods(grid);
+      this.optimiser.addRelaxation(plan);
+      steps = this.optimiser.optimise();
+    } else {
+      steps = satisfy(explorer, strategy, new Enumeration(problem, explorer, !free && plan.searchesHidden), sharing);
     }
+    this.searchStart = performance.now();
+    if (yield* explorer.propagate()) yield* steps;
+  }
+
+  private gridFor({ searched }: Plan): Grid {
+    const decisions = searched.length > 0 ? searched : this.problem.model.outputs.map(({ terms }) => terms);
+    return gridOf(
+      this.problem,
+      decisions.flatMap((terms) => Array.from(terms)),
+    );
+  }
+
+  private guidesFor(grid: Grid | undefined, quotas: readonly Inequality[]): Guides {
+    const { engine, random, tuning } = this.problem;
+    if (!grid || grid.rows.length === 0 || quotas.length === 0) return {};
+    const walker = tuning.walk ? Walker.create(this.problem) : undefined;
+    const sweep = tuning.sweep ? new Sweep(engine, grid, quotas, random) : undefined;
+    return { walker, sweep: sweep?.isGuided ? sweep : undefined };
+  }
+
+  private warnOfAssumedRanges(): void {
+    const { assumed } = this.compiler.ranges;
+    if (assumed.length === 0) return;
+    const others = assumed.length > 1 ? ` and ${assumed.length - 1} more` : "";
+    this.options.warn?.(
+      `the result may rest on the range ±(2^53 − 1) assumed for the unbounded variable ` +
+        `${this.problem.model.terms.name(assumed[0])}${others}`,
+    );
+  }
+
+  private *sliced(steps: Generator<void>): Task {
+    while (!steps.next().done) if (this.explorer.isLate()) yield "paused";
   }
 }

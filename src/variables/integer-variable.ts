@@ -113,6 +113,11 @@ export abstract class IntegerVariable {
     return literal;
   }
 
+  /** The literals that `among` has built. */
+  membershipLiterals(): Iterable<Literal> {
+    return this.memberships?.values() ?? [];
+  }
+
   /** Posts `this in set`. */
   restrict(set: IntegerSet): void {
     for (const [low, high] of difference(this.domain, set)) {

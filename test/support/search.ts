@@ -13,6 +13,7 @@ export const HECTIC: SearchOptions["tuning"] = {
   coreGlue: 1,
   middleGlue: 1,
   neighbourhoodConflicts: 1,
+  walkUnit: 5,
   blockingClauses: 5,
 };
 

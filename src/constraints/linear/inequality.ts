@@ -42,7 +42,7 @@ const enum Detail {
  */
 export class Inequality extends Propagator {
   /** By falling weight. */
-  private readonly literals: Int32Array;
+  readonly literals: Int32Array;
   private readonly weights: Float64Array;
   /** The indices of the true literals, in the order in which they were counted. */
   private readonly counted: Int32Array;
@@ -85,6 +85,16 @@ export class Inequality extends Propagator {
     this.views.forEach((view, index) => bounds.subscribe(view, this, index));
   }
 
+  /** How much the sum may still grow. */
+  slack(): number {
+    return this.engine.numbers.values[this.amounts + Amount.Slack];
+  }
+
+  /** Whether it is a limit on literals alone, and in force. */
+  isQuota(): boolean {
+    return this.views.length === 0 && this.engine.isTrue(this.condition);
+  }
+
   override onLiteral(index: number): boolean {
     if (index === Detail.Condition) return super.onLiteral(index);
     const { words } = this.engine;
@@ -101,7 +111,7 @@ export class Inequality extends Propagator {
 
   propagate(): boolean {
     const { engine } = this;
-    const slack = engine.numbers.values[this.amounts + Amount.Slack];
+    const slack = this.slack();
     if (slack < 0) return engine.imply(not(this.condition), this.id, Detail.Condition);
     if (!engine.isTrue(this.condition)) return true;
     if (this.views.length > 0 && !this.pruneView(0, slack)) return false;
@@ -145,7 +155,7 @@ export class Inequality extends Propagator {
 
   private consume(amount: number): void {
     const { numbers } = this.engine;
-    const slack = numbers.values[this.amounts + Amount.Slack] - amount;
+    const slack = this.slack() - amount;
     numbers.set(this.amounts + Amount.Slack, slack);
     if (slack < numbers.values[this.amounts + Amount.Threshold] || this.views.length > 0) this.engine.schedule(this.id);
   }

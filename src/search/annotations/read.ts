@@ -12,6 +12,9 @@ import { SMALLEST_VALUE, VALUE_CHOICES, VARIABLE_CHOICES } from "./choices.js";
 /** What the solve item asks for. */
 export interface Plan {
   brancher?: Brancher;
+  /** The variables that it branches on, and whether any of them is hidden from the output. */
+  readonly searched: Int32Array[];
+  searchesHidden: boolean;
   restarts?: RestartPolicy;
   warmStart?: Pins;
   /** `relax_and_reconstruct`: the variables, and the chance that each keeps its value. */
@@ -25,7 +28,7 @@ export function readPlan(problem: Problem): Plan {
 }
 
 class PlanReader {
-  private readonly plan: Plan = { ignored: new Set() };
+  private readonly plan: Plan = { searched: [], searchesHidden: false, ignored: new Set() };
   private readonly branchers: Brancher[] = [];
   private degrees: Int32Array | undefined;
   private readonly outputs: Uint8Array;
@@ -91,6 +94,8 @@ class PlanReader {
       degree: degrees?.[term] ?? 0,
       isOutput: this.outputs[term] === 1,
     }));
+    this.plan.searched.push(terms);
+    this.plan.searchesHidden ||= candidates.some(({ subject, isOutput }) => !isOutput && !subject.isFixed());
     this.branchers.push(new AnnotatedBrancher(engine, candidates, score, choice, random));
     return true;
   }

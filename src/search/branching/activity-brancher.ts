@@ -17,8 +17,17 @@ export class ActivityBrancher implements Brancher {
   }
 
   next(): Literal {
-    const variable = this.mostActive() || this.firstOpen();
-    if (variable === 0) return this.nextInteger();
+    const variable = this.engine.isComplete() ? 0 : this.mostActive() || this.firstOpen();
+    return variable === 0 ? this.nextInteger() : this.preferred(variable);
+  }
+
+  /** A decision among the variables that have taken part in conflicts, or `NO_LITERAL`. */
+  nextActive(): Literal {
+    const variable = this.mostActive();
+    return variable === 0 ? NO_LITERAL : this.preferred(variable);
+  }
+
+  private preferred(variable: number): Literal {
     const phases = variable < this.targetPhases.length ? this.targetPhases : this.engine.phases;
     return positive(variable) | (phases[variable] ^ 1);
   }

@@ -12,8 +12,11 @@ export interface Brancher {
 /** Each brancher in turn, until it has nothing left. */
 export class Sequence implements Brancher {
   onOutput = false;
+  private readonly branchers: readonly Brancher[];
 
-  constructor(private readonly branchers: readonly Brancher[]) {}
+  constructor(branchers: readonly (Brancher | undefined)[]) {
+    this.branchers = branchers.filter((brancher) => brancher !== undefined);
+  }
 
   next(): Literal {
     for (let index = 0; index < this.branchers.length; index++) {

@@ -77,6 +77,15 @@ export class IntegerSubject implements Subject {
     return this.view === undefined ? this.variable.equals(value) : towards(this.engine, this.view, value);
   }
 
+  /** Gives the variable a value on the current level, without propagating; false if it is ruled out already. */
+  assume(value: number): boolean {
+    const { engine, view } = this;
+    if (view !== undefined) return engine.assumeBound(view, value) && engine.assumeBound(negated(view), 0 - value);
+    const literal = this.variable.equals(value);
+    if (engine.isOpen(literal)) engine.assume(literal);
+    return engine.isTrue(literal);
+  }
+
   activity(): number {
     const { engine, variable, view } = this;
     if (view === undefined)

@@ -8,9 +8,18 @@ import type { Lane } from "./lane.js";
 import { Lanes } from "./lanes.js";
 import { Succession } from "./succession.js";
 
-/** The sequences under native stretch constraints, from which search takes its structure. */
-export class Sequences {
-  readonly all: { readonly variables: readonly IntegerVariable[]; readonly lanes: readonly Lane[] }[] = [];
+export interface PostedStretch {
+  readonly variables: readonly IntegerVariable[];
+  readonly classes: readonly StretchClass[];
+  /** One lane for each class; every position is a member of exactly one. */
+  readonly lanes: readonly Lane[];
+  /** For each class, those that may follow it. */
+  readonly followers: readonly Int32Array[];
+}
+
+/** The native stretch constraints of a model, from which implied constraints and search take their structure. */
+export class PostedStretches {
+  readonly all: PostedStretch[] = [];
 }
 
 /** Posts the rules on a non-empty sequence. Memory is positions × classes, whatever the limits. */
@@ -28,8 +37,14 @@ export function postNativeStretch(builder: Builder, sequence: readonly IntegerVa
     const least = Math.max(1, Math.min(minimum, length));
     lanes[index].tighten({ minimum: least, edgeMinimum: rules.shape === "open" ? 1 : least, maximum });
   });
-  postSuccessions(builder, classes, lanes, cyclic);
-  builder.shared(Sequences).all.push({ variables: sequence, lanes });
+  const followers = relate(classes, mayFollow);
+  postSuccessions(
+    builder,
+    lanes,
+    followers,
+    relate(classes, (follower, leader) => mayFollow(leader, follower)),
+  );
+  builder.shared(PostedStretches).all.push({ variables: sequence, classes, lanes, followers });
 }
 
 /** The lane of a set of values: its `boundaries` are literals for members, starts and ends, to build on. */
@@ -73,14 +88,16 @@ function membersByClass(builder: Builder, sequence: readonly IntegerVariable[], 
   return members;
 }
 
-function postSuccessions(builder: Builder, classes: StretchClass[], lanes: Lane[], cyclic: boolean): void {
-  const indices = (related: (other: StretchClass) => boolean): Int32Array =>
-    new Int32Array(classes.flatMap((other, index) => (related(other) ? [index] : [])));
-  const followers = classes.map((leader) => indices((other) => mayFollow(leader, other)));
-  const leaders = classes.map((follower) => indices((other) => mayFollow(other, follower)));
-  // Of two classes, the ends of one are the starts of the other.
-  if (classes.length <= 2 && followers.every(({ length }) => length === classes.length - 1)) return;
+/** For each class, the indices of those that it is related to. */
+function relate(classes: StretchClass[], related: (own: StretchClass, other: StretchClass) => boolean): Int32Array[] {
+  return classes.map((own) => new Int32Array(classes.flatMap((other, index) => (related(own, other) ? [index] : []))));
+}
 
+function postSuccessions(builder: Builder, lanes: Lane[], followers: Int32Array[], leaders: Int32Array[]): void {
+  // Of two classes, the ends of one are the starts of the other.
+  if (lanes.length <= 2 && followers.every(({ length }) => length === lanes.length - 1)) return;
+
+  const { cyclic } = lanes[0].boundaries;
   const starts = lanes.map(({ boundaries }) => boundaries.starts);
   const ends = lanes.map(({ boundaries }) => boundaries.ends);
   const forward = new Succession(builder.engine, ends, starts, followers, leaders, 1, cyclic);
