@@ -10,6 +10,7 @@ predicate forced_shift_stretch(array[int] of var $$E: x, array[int] of $$E: val,
                                array[int] of var bool: occurs) =
   stretch_check_listed("forced_shift_stretch", length(x), array1d(val), array1d(lmin), array1d(lmax))
   /\ stretch_check_lengths("forced_shift_stretch", length(x), ["val", "next", "occurs"],
-                        [length(val), length(next), length(occurs)])
+                           [length(val), length(next), length(occurs)])
   /\ stretch_draw(x, false)
-  /\ fzn_forced_shift_stretch(array1d(x), array1d(val), array1d(lmin), array1d(lmax), array1d(next), array1d(occurs));
+  /\ fzn_forced_shift_stretch(array1d(x), array1d(val), stretch_finite(lmin), stretch_finite(lmax),
+                              stretch_finite_sets(next), array1d(occurs));

@@ -3,14 +3,14 @@ include "stretch_draw.mzn";
 include "stretch_restrictions.mzn";
 
 /** @group globals.stretch
-  stretch_path with the last position of \a x next to the first. One value throughout is one stretch of span length(\a
-  x).
+  stretch_path with the last position of \a x next to the first. One value throughout is one stretch of span
+  length(\a x).
 */
 predicate stretch_circuit(array[int] of var $$E: x, array[int] of $$E: val, array[int] of int: lmin,
                           array[int] of int: lmax) =
   stretch_check_listed("stretch_circuit", length(x), array1d(val), array1d(lmin), array1d(lmax))
   /\ stretch_draw(x, true)
-  /\ fzn_stretch_circuit(array1d(x), array1d(val), array1d(lmin), array1d(lmax));
+  /\ fzn_stretch_circuit(array1d(x), array1d(val), stretch_finite(lmin), stretch_finite(lmax));
 
 /** @group globals.stretch
   stretch_circuit where the listed values are the index set of \a lmin and \a lmax, typically an enum.
@@ -33,7 +33,8 @@ predicate stretch_circuit(array[int] of var $$E: x, array[int] of $$E: val, arra
   stretch_check_listed("stretch_circuit", length(x), array1d(val), array1d(lmin), array1d(lmax))
   /\ stretch_check_lengths("stretch_circuit", length(x), ["val", "next"], [length(val), length(next)])
   /\ stretch_draw(x, true)
-  /\ fzn_stretch_circuit(array1d(x), array1d(val), array1d(lmin), array1d(lmax), array1d(next));
+  /\ fzn_stretch_circuit(array1d(x), array1d(val), stretch_finite(lmin), stretch_finite(lmax),
+                         stretch_finite_sets(next));
 
 /** @group globals.stretch
   stretch_circuit where the solver chooses \a val, \a lmin or \a lmax. The restrictions on their elements become
@@ -42,6 +43,6 @@ predicate stretch_circuit(array[int] of var $$E: x, array[int] of $$E: val, arra
 predicate stretch_circuit(array[int] of var $$E: x, array[int] of var $$E: val, array[int] of var int: lmin,
                           array[int] of var int: lmax) =
   stretch_check_lengths("stretch_circuit", length(x), ["val", "lmin", "lmax"],
-                        [length(val), length(lmin), length(lmax)])
+                           [length(val), length(lmin), length(lmax)])
   /\ stretch_draw(x, true)
   /\ fzn_stretch_circuit_var(array1d(x), array1d(val), array1d(lmin), array1d(lmax));

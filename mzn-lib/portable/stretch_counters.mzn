@@ -11,7 +11,8 @@ function array[int] of var int: stretch_counters(array[int] of var int: x, var i
   } in span;
 
 % One more than the greatest value of a limit, but at most n.
-function int: stretch_cap(var int: limit, int: n) = if has_bounds(limit) then max(1, min(n, ub(limit) + 1)) else n endif;
+function int: stretch_cap(var int: limit, int: n) =
+  if has_bounds(limit) then max(1, min(n, ub(limit) + 1)) else n endif;
 
 predicate stretch_restrictions(int: n, array[int] of var int: val, array[int] of var int: lmin,
                                array[int] of var int: lmax) =
@@ -24,7 +25,8 @@ predicate stretch_variable(bool: circuit, array[int] of var int: x, array[int] o
   if not is_fixed(val ++ lmin ++ lmax) \/ not is_fixed(allowed) then
     allowed /\ stretch_counted(circuit, x, val, lmin, lmax)
   elseif fix(allowed) then
-    stretch_fixed_limits(if circuit then "circuit" else "path" endif, x, [{v} | v in fix(val)], fix(lmin), fix(lmax), [])
+    stretch_fixed_limits(if circuit then "circuit" else "path" endif,
+                         x, [{v} | v in fix(val)], fix(lmin), fix(lmax), [])
   else false endif;
 
 predicate stretch_counted(bool: circuit, array[int] of var int: x, array[int] of var int: val,

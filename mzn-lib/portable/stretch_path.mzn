@@ -6,14 +6,14 @@ include "stretch_restrictions.mzn";
   Every stretch (maximal run of equal values) of \a val[\p k] in \a x has a span in \a lmin[\p k]..\a lmax[\p k]. A
   listed value need not occur, \a lmax = 0 forbids it, and other values are free.
 
-  Neither \a x nor \a val may be empty, \a val has no repeats, and 0 <= \a lmin <= \a lmax and \a lmin <= length(\a
-  x).
+  Neither \a x nor \a val may be empty, \a val has no repeats, and 0 <= \a lmin <= \a lmax and
+  \a lmin <= length(\a x).
 */
 predicate stretch_path(array[int] of var $$E: x, array[int] of $$E: val, array[int] of int: lmin,
                        array[int] of int: lmax) =
   stretch_check_listed("stretch_path", length(x), array1d(val), array1d(lmin), array1d(lmax))
   /\ stretch_draw(x, false)
-  /\ fzn_stretch_path(array1d(x), array1d(val), array1d(lmin), array1d(lmax));
+  /\ fzn_stretch_path(array1d(x), array1d(val), stretch_finite(lmin), stretch_finite(lmax));
 
 /** @group globals.stretch
   stretch_path where the listed values are the index set of \a lmin and \a lmax, typically an enum.
@@ -36,7 +36,7 @@ predicate stretch_path(array[int] of var $$E: x, array[int] of $$E: val, array[i
   stretch_check_listed("stretch_path", length(x), array1d(val), array1d(lmin), array1d(lmax))
   /\ stretch_check_lengths("stretch_path", length(x), ["val", "next"], [length(val), length(next)])
   /\ stretch_draw(x, false)
-  /\ fzn_stretch_path(array1d(x), array1d(val), array1d(lmin), array1d(lmax), array1d(next));
+  /\ fzn_stretch_path(array1d(x), array1d(val), stretch_finite(lmin), stretch_finite(lmax), stretch_finite_sets(next));
 
 /** @group globals.stretch
   stretch_path where the solver chooses \a val, \a lmin or \a lmax. The restrictions on their elements become
@@ -45,6 +45,6 @@ predicate stretch_path(array[int] of var $$E: x, array[int] of $$E: val, array[i
 predicate stretch_path(array[int] of var $$E: x, array[int] of var $$E: val, array[int] of var int: lmin,
                        array[int] of var int: lmax) =
   stretch_check_lengths("stretch_path", length(x), ["val", "lmin", "lmax"],
-                        [length(val), length(lmin), length(lmax)])
+                           [length(val), length(lmin), length(lmax)])
   /\ stretch_draw(x, false)
   /\ fzn_stretch_path_var(array1d(x), array1d(val), array1d(lmin), array1d(lmax));

@@ -10,7 +10,7 @@ predicate stretch_path_open(array[int] of var $$E: x, array[int] of $$E: val, ar
                             array[int] of int: lmax) =
   stretch_check_listed("stretch_path_open", length(x), array1d(val), array1d(lmin), array1d(lmax))
   /\ stretch_draw(x, false)
-  /\ fzn_stretch_path_open(array1d(x), array1d(val), array1d(lmin), array1d(lmax));
+  /\ fzn_stretch_path_open(array1d(x), array1d(val), stretch_finite(lmin), stretch_finite(lmax));
 
 /** @group globals.stretch
   stretch_path_open where the listed values are the index set of \a lmin and \a lmax, typically an enum.
@@ -33,4 +33,5 @@ predicate stretch_path_open(array[int] of var $$E: x, array[int] of $$E: val, ar
   stretch_check_listed("stretch_path_open", length(x), array1d(val), array1d(lmin), array1d(lmax))
   /\ stretch_check_lengths("stretch_path_open", length(x), ["val", "next"], [length(val), length(next)])
   /\ stretch_draw(x, false)
-  /\ fzn_stretch_path_open(array1d(x), array1d(val), array1d(lmin), array1d(lmax), array1d(next));
+  /\ fzn_stretch_path_open(array1d(x), array1d(val), stretch_finite(lmin), stretch_finite(lmax),
+                           stretch_finite_sets(next));

@@ -10,4 +10,4 @@ predicate stretch_path_partition(array[int] of var $$E: x, array[int] of set of 
                                  array[int] of int: lmax) =
   stretch_check_parts("stretch_path_partition", length(x), array1d(parts), array1d(lmin), array1d(lmax))
   /\ stretch_draw(x, false, array1d(parts))
-  /\ fzn_stretch_path_partition(array1d(x), array1d(parts), array1d(lmin), array1d(lmax));
+  /\ fzn_stretch_path_partition(array1d(x), stretch_finite_sets(parts), stretch_finite(lmin), stretch_finite(lmax));

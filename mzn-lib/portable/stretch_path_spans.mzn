@@ -9,7 +9,7 @@ include "stretch_restrictions.mzn";
 predicate stretch_path_spans(array[int] of var $$E: x, array[int] of $$E: val, array[int] of var int: shortest,
                              array[int] of var int: longest) =
   stretch_check_lengths("stretch_path_spans", length(x), ["val", "shortest", "longest"],
-                        [length(val), length(shortest), length(longest)])
+                           [length(val), length(shortest), length(longest)])
   /\ stretch_check_values("stretch_path_spans", array1d(val))
   /\ stretch_draw(x, false)
   /\ fzn_stretch_path_spans(array1d(x), array1d(val), array1d(shortest), array1d(longest));

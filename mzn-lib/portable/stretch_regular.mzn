@@ -32,5 +32,6 @@ function array[int] of var int: stretch_shifted(array[int] of var int: x) =
 function var int: stretch_symbol(var int: v, array[int] of set of int: sets) :: promise_total =
   let {
     var 1..length(sets) + 1: symbol;
-    constraint forall(s in index_set(sets))(symbol = s <-> v in sets[s]);
+    constraint forall(s in index_set(sets))(
+      symbol = s <-> v in if has_bounds(v) then sets[s] intersect dom(v) else sets[s] endif);
   } in symbol;

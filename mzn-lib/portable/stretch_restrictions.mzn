@@ -48,3 +48,11 @@ function array[int] of $$E: stretch_index_values(string: name, array[$$E] of int
   assert(index_set(lmin) = index_set(lmax),
          name ++ ": lmin has the index set \(index_set(lmin)), but lmax has \(index_set(lmax))",
          [v | v in index_set(lmin)]);
+
+% FlatZinc has no `infinity`. No sequence is as long as 2^53 - 1, and no value of ts-stretch lies beyond it.
+function int: stretch_largest() = 9007199254740991;
+
+function array[int] of int: stretch_finite(array[int] of int: limits) = [min(v, stretch_largest()) | v in limits];
+
+function array[int] of set of int: stretch_finite_sets(array[int] of set of int: sets) =
+  [stretch_shared(values, -stretch_largest()..stretch_largest()) | values in sets];

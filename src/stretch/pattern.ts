@@ -55,6 +55,7 @@ function patternStates(length: number, symbols: number, width: number, rows: Row
     for (let symbol = 0; symbol < symbols; symbol++) {
       const longer = [...latest, symbol];
       if (symbol === latest.at(-1)) transitions.push(state);
+      else if (longer.length > length) transitions.push(REJECT);
       else if (longer.length < width) transitions.push(stateOf(longer));
       else transitions.push(prefixes.has(longer.join()) ? stateOf(longer.slice(1)) : REJECT);
     }

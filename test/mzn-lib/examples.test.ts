@@ -32,7 +32,9 @@ describeEachMiniZinc("examples/", (minizinc) => {
   };
   const files = readdirSync(packagePath("examples"));
 
-  it.for(files.filter((name) => name.endsWith(".mzn")))("solves %s without a warning", async (name) => {
+  const models = minizinc === "installed" ? files.filter((name) => name.endsWith(".mzn")) : ["roster.mzn"];
+
+  it.for(models)("solves %s without a warning", async (name) => {
     const parts = files.filter((file) => file === name || file === name.replace(".mzn", ".dzn"));
     const { stdout, stderr } = await runModel(parts.map((file) => read("examples", file)).join("\n"), { minizinc });
     expect(stderr).toBe("");

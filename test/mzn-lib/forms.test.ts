@@ -10,7 +10,10 @@ const entrants: Record<string, ModelOptions> = {
 };
 
 describeEachMiniZinc("every form in every context", (minizinc) => {
-  it.for(Object.keys(entrants))("has exactly the solutions of its definition with %s", async (entrant) => {
+  // `--stretch` does not change what MiniZinc compiles, so one version is enough for it.
+  const names = Object.keys(entrants).filter((name) => minizinc === "installed" || !entrants[name].flags);
+
+  it.for(names)("has exactly the solutions of its definition with %s", async (entrant) => {
     const { solver, flags = [] } = entrants[entrant];
     for (let round = 0; round < scale; round++) {
       const seed = 6 * round + Object.keys(entrants).indexOf(entrant) + (minizinc === "embedded" ? 3 : 0);

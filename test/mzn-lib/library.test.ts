@@ -57,6 +57,16 @@ describeEachMiniZinc("with ts-stretch", (minizinc) => {
   });
 });
 
+describeInstalled("infinity", () => {
+  it.for(["ts-stretch", "gecode"] as const)("may stand in limits and sets with %s", async (solver) => {
+    const model = `include "stretch_globals.mzn"; array[1..3] of var {-900, 1, 900}: x; constraint x[1] = 1;
+      constraint stretch_path(x, [1], [2], [infinity], [5..infinity]);
+      constraint stretch_path_partition(x, [1..infinity], [1], [9223372036854775807]);`;
+    const { solutions } = await solveModel(model, { solver, flags: ["-a"] });
+    expect(solutions.map(({ x }) => String(x)).sort()).toEqual(["1,1,1", "1,1,900"]);
+  });
+});
+
 describeInstalled("the decompositions", () => {
   const compile = (model: string) => compileModel(`include "stretch_globals.mzn"; ${model}`, { solver: "gecode" });
   const calls = (lmax: number) =>

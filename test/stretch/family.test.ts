@@ -51,6 +51,10 @@ describe("search finds exactly the solutions of every form in every context", ()
   });
 });
 
+it("a pattern wider than the sequence holds, however wide", () => {
+  expect(solve(modelOf(3, "pattern(x, 1000000000, [])")).solutions).toHaveLength(27);
+});
+
 describe("a broken restriction is a located error", () => {
   it.for([
     ...brokenCalls,
