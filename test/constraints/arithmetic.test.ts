@@ -150,3 +150,23 @@ describe("wide variables", () => {
     expect(solve({ z: "int" }, "int_pow(0, 0, z)")).toEqual(["1"]);
   });
 });
+
+describe("unbounded variables", () => {
+  const warning = [expect.stringContaining("unbounded variable x")];
+
+  it("span the exact range, with a warning when an optimum rests on it", () => {
+    const { objectives, warnings } = runSearch("var int: x; solve minimize x;");
+    expect([objectives.at(-1), warnings]).toEqual([-Number.MAX_SAFE_INTEGER, warning]);
+  });
+
+  it("get a warning when 'unsatisfiable' rests on that range", () => {
+    const model = "var int: x; constraint int_div(x, 4503599627370496, 3); solve satisfy;";
+    expect(runSearch(model)).toMatchObject({ solutions: [], warnings: warning });
+  });
+
+  it("get none when the constraints bound them", () => {
+    const model = "var 1..3: y; var int: x; constraint int_times(y, y, x); solve maximize x;";
+    const { objectives, warnings } = runSearch(model);
+    expect([objectives.at(-1), warnings]).toEqual([9, []]);
+  });
+});
