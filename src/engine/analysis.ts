@@ -35,7 +35,6 @@ export class Analysis {
   /** For each level, the last `stamp` at which it was counted. */
   private levelStamps = new Int32Array(64);
   private stamp = 0;
-  private factLevel = 0;
   private firstLocalClause = 0;
 
   constructor(private readonly engine: Engine) {
@@ -47,7 +46,7 @@ export class Analysis {
    * only while those levels stand.
    */
   assumeCurrentLevels(): void {
-    this.factLevel = this.engine.trail.level;
+    this.engine.factLevel = this.engine.trail.level;
     this.firstLocalClause = this.engine.clauses.used;
   }
 
@@ -55,12 +54,12 @@ export class Analysis {
   forget(level: number): void {
     this.engine.backtrack(level);
     this.reduction.dropFrom(this.firstLocalClause);
-    this.factLevel = 0;
+    this.engine.factLevel = 0;
   }
 
   /** Whether the last clause learnt holds everywhere. */
   get isGlobal(): boolean {
-    return this.factLevel === 0;
+    return this.engine.factLevel === 0;
   }
 
   /** The deepest level among the literals of the current conflict. */
@@ -126,7 +125,7 @@ export class Analysis {
       const literal = literals.items[index];
       if (seen[literal >> 1] !== Seen.No) continue;
       const level = trail.levelOf(literal);
-      if (level <= this.factLevel) continue;
+      if (level <= this.engine.factLevel) continue;
       seen[literal >> 1] = Seen.Yes;
       this.touched.push(literal >> 1);
       if (level === trail.level) current++;
@@ -185,7 +184,7 @@ export class Analysis {
       const variable = antecedent >> 1;
       if (seen[variable] === Seen.No) {
         const level = trail.levelOf(antecedent);
-        if (level <= this.factLevel) continue;
+        if (level <= this.engine.factLevel) continue;
         const follows = this.levelStamps[level] === this.stamp && this.isImplied(antecedent, depth + 1);
         seen[variable] = follows ? Seen.Yes : Seen.Independent;
         this.touched.push(variable);

@@ -55,12 +55,15 @@ export class Engine {
   propagations = 0;
   /** The number of assignments undone: a measure of work that, unlike time, is the same in every run. */
   effort = 0;
+  /** The levels up to this one count as facts: explanations and learnt clauses may leave out their literals. */
+  factLevel = 0;
   /** Set by a conflict at the root, for good. */
   refuted = false;
   /** After a conflict: true literals that cannot all hold. */
   readonly conflict = new IntegerList();
 
   private readonly queue = new Queue();
+  private readonly deferred = new Queue();
   private readonly marks = new IntegerList();
   /** Listed reasons, each its literals followed by their number. */
   private readonly reasons = new IntegerList();
@@ -98,6 +101,7 @@ export class Engine {
   register(propagator: Propagator): number {
     const id = this.propagators.push(propagator) - 1;
     this.queue.reserve(id + 1);
+    this.deferred.reserve(id + 1);
     this.queue.push(id);
     return id;
   }
@@ -109,6 +113,11 @@ export class Engine {
 
   schedule(propagator: number): void {
     this.queue.push(propagator);
+  }
+
+  /** Schedules a costly propagator to run once no other is waiting. */
+  defer(propagator: number): void {
+    this.deferred.push(propagator);
   }
 
   /** Adds a clause for good, or as a learnt one if it has a `glue`. Below the root its literals must be unassigned. */
@@ -138,7 +147,7 @@ export class Engine {
   }
 
   isAtFixpoint(): boolean {
-    return !this.refuted && this.notified === this.trail.length && this.queue.isEmpty();
+    return !this.refuted && this.notified === this.trail.length && this.queue.isEmpty() && this.deferred.isEmpty();
   }
 
   /** Whether every Boolean variable in use is assigned. */
@@ -251,11 +260,12 @@ export class Engine {
     this.reasons.length = this.reasonStart = marks[mark + Mark.Reasons];
     this.marks.length = mark;
     this.queue.clear();
+    this.deferred.clear();
   }
 
   /** Runs clauses first, then notifications, then scheduled propagators. */
   propagate(): Outcome {
-    const { trail, clauses, queue } = this;
+    const { trail, clauses, queue, deferred } = this;
     if (this.refuted) return Outcome.Conflict;
     for (let spent = 0; spent < Cost.Slice;) {
       if (clauses.head < trail.length && !clauses.propagate()) {
@@ -265,10 +275,10 @@ export class Engine {
       if (this.notified < trail.length) {
         spent += Cost.Notification;
         if (!this.notify(trail.literals[this.notified++])) return Outcome.Conflict;
-      } else if (!queue.isEmpty()) {
+      } else if (!queue.isEmpty() || !deferred.isEmpty()) {
         spent += Cost.Propagation;
         this.propagations++;
-        if (!this.propagators[queue.pop()].propagate()) return Outcome.Conflict;
+        if (!this.propagators[(queue.isEmpty() ? deferred : queue).pop()].propagate()) return Outcome.Conflict;
       } else {
         return Outcome.Fixpoint;
       }

@@ -18,6 +18,12 @@ export class Subscriptions {
     this.first = grown(this.first, events);
   }
 
+  /** Makes room for this many more. */
+  expect(entries: number): void {
+    const needed = this.used + entries * Entry.Size;
+    if (needed > this.entries.length) this.entries = grown(this.entries, needed);
+  }
+
   add(event: number, propagator: number, detail: number): void {
     const entry = this.used;
     this.used += Entry.Size;

@@ -116,7 +116,7 @@ export class Explorer {
     const { analysis } = this;
     this.failures++;
     this.failedLevel = this.engine.refuted ? 0 : analysis.conflictLevel();
-    if (this.failedLevel === 0) this.engine.refuted = true;
+    if (this.failedLevel === 0 && analysis.isGlobal) this.engine.refuted = true;
     if (this.failedLevel <= this.floor) return false;
     analysis.learn(this.floor);
     if (!analysis.isGlobal) return true;

@@ -2,6 +2,7 @@ import type { View } from "../../engine/bound-literals.js";
 import type { Engine } from "../../engine/engine.js";
 import { type Literal, not } from "../../engine/literal.js";
 import { Propagator } from "../../engine/propagator.js";
+import { grown } from "../../support/grow.js";
 import type { IntegerList } from "../../support/integer-list.js";
 import type { LiteralTerm } from "./sum.js";
 
@@ -10,6 +11,12 @@ export interface ViewTerm {
   readonly coefficient: number;
   readonly view: View;
 }
+
+/** A sum of more views than this waits for the other propagators, which would otherwise wake it again and again. */
+const LONG_SUM = 16;
+
+const NO_WORDS = new Int32Array(0);
+const NO_NUMBERS = new Float64Array(0);
 
 /** Trailed numbers. */
 const enum Amount {
@@ -24,8 +31,8 @@ const enum Amount {
 const enum Cursor {
   /** The literals before this index are assigned. */
   Scanned,
-  /** How many entries of `counted` are valid. */
-  Counted,
+  /** The length of the log. */
+  Logged,
   /** The views in `order` from this index on are fixed. */
   Unfixed,
   Count,
@@ -44,12 +51,15 @@ export class Inequality extends Propagator {
   /** By falling weight. */
   readonly literals: Int32Array;
   private readonly weights: Float64Array;
-  /** The indices of the true literals, in the order in which they were counted. */
-  private readonly counted: Int32Array;
   /** The widest term first. It is often the sum's own result, so it stays out of the threshold. */
   private readonly views: Int32Array;
   private readonly coefficients: Float64Array;
   private readonly order: Int32Array;
+  /** Each rise of a term below the root: the literal that states it and the term's index, and apart, its amount. */
+  private log = NO_WORDS;
+  private amountsLogged = NO_NUMBERS;
+  /** While explaining: the terms whose strongest needed literal has been given. */
+  private readonly explained: Uint8Array;
   private readonly amounts: number;
   private readonly cursors: number;
 
@@ -58,7 +68,7 @@ export class Inequality extends Propagator {
     engine: Engine,
     literalTerms: readonly LiteralTerm[],
     viewTerms: readonly ViewTerm[],
-    private readonly limit: number,
+    limit: number,
     private readonly condition: Literal,
   ) {
     super(engine);
@@ -68,7 +78,7 @@ export class Inequality extends Propagator {
     const byReach = viewTerms.toSorted((left, right) => reach(right) - reach(left));
     this.literals = new Int32Array(byWeight.map(({ literal }) => literal));
     this.weights = new Float64Array(byWeight.map(({ weight }) => weight));
-    this.counted = new Int32Array(byWeight.length);
+    this.explained = new Uint8Array(byWeight.length + byReach.length);
     this.views = new Int32Array(byReach.map(({ view }) => view));
     this.coefficients = new Float64Array(byReach.map(({ coefficient }) => coefficient));
     this.order = new Int32Array(byReach.map((_, index) => index));
@@ -96,17 +106,14 @@ export class Inequality extends Propagator {
   }
 
   override onLiteral(index: number): boolean {
-    if (index === Detail.Condition) return super.onLiteral(index);
-    const { words } = this.engine;
-    const count = words.values[this.cursors + Cursor.Counted];
-    this.counted[count] = index;
-    words.set(this.cursors + Cursor.Counted, count + 1);
-    this.consume(this.weights[index]);
+    if (index === Detail.Condition) this.engine.schedule(this.id);
+    else this.consume(index, this.literals[index], this.weights[index]);
     return true;
   }
 
   override onBound(index: number, increase: number): void {
-    this.consume(this.coefficients[index] * increase);
+    const literal = this.engine.bounds.lowerLiteral(this.views[index]);
+    this.consume(this.literals.length + index, literal, this.coefficients[index] * increase);
   }
 
   propagate(): boolean {
@@ -118,46 +125,62 @@ export class Inequality extends Propagator {
     return slack >= engine.numbers.values[this.amounts + Amount.Threshold] || this.pruneRest(slack);
   }
 
+  /** Reads the log from its end, so the terms that have not moved since the facts were fixed cost nothing. */
   override explain(literal: Literal, detail: number, position: number, antecedents: IntegerList): void {
-    const { engine, literals, weights, counted, views, coefficients } = this;
-    const { bounds, trail } = engine;
-    const ownView = detail - literals.length;
+    const { engine, log, amountsLogged, explained } = this;
+    const { trail } = engine;
     // The sum would pass the limit by `surplus + 1` if the literal were false; that much can be left unexplained.
-    let surplus = -this.limit - 1;
-    if (detail !== Detail.Condition) {
-      antecedents.push(this.condition);
-      if (ownView < 0) surplus += weights[detail];
-      else surplus += coefficients[ownView] * (1 - bounds.boundStatedBy(literal, views[ownView] ^ 1));
-    }
-    let count = engine.words.values[this.cursors + Cursor.Counted];
-    while (count > 0 && trail.positionOf(literals[counted[count - 1]]) >= position) count--;
-    for (let entry = 0; entry < count; entry++) surplus += weights[counted[entry]];
-    for (let index = 0; index < views.length; index++) {
-      if (index !== ownView) surplus += coefficients[index] * bounds.lowerBefore(views[index], position);
+    let surplus = this.costOfDenying(literal, detail) - this.slack() - 1;
+    const last = engine.words.values[this.cursors + Cursor.Logged] - 1;
+    let first = last;
+    for (; first >= 0 && trail.levelOf(log[2 * first]) > engine.factLevel; first--) {
+      const term = log[2 * first + 1];
+      explained[term] = 0;
+      if (term !== detail && trail.positionOf(log[2 * first]) >= position) surplus -= amountsLogged[first];
     }
 
-    for (let entry = count - 1; entry >= 0; entry--) {
-      const index = counted[entry];
-      if (weights[index] <= surplus && trail.levelOf(literals[index]) > 0) surplus -= weights[index];
-      else antecedents.push(literals[index]);
-    }
-    for (let index = views.length - 1; index >= 0; index--) {
-      const view = views[index];
-      const lower = bounds.lowerBefore(view, position);
-      if (index === ownView || lower === bounds.rootLower(view)) continue;
-      const relaxed = Math.max(bounds.rootLower(view), lower - Math.floor(surplus / coefficients[index]));
-      const antecedent = bounds.literalImplying(view, relaxed);
-      const stated = relaxed === bounds.rootLower(view) ? relaxed : bounds.literals.boundOf(antecedent);
-      surplus -= coefficients[index] * (lower - stated);
-      antecedents.push(antecedent);
+    if (detail !== Detail.Condition) antecedents.push(this.condition);
+    for (let entry = last; entry > first; entry--) {
+      const term = log[2 * entry + 1];
+      if (term === detail || explained[term] === 1 || trail.positionOf(log[2 * entry]) >= position) continue;
+      if (amountsLogged[entry] <= surplus) {
+        surplus -= amountsLogged[entry];
+      } else {
+        explained[term] = 1;
+        antecedents.push(log[2 * entry]);
+      }
     }
   }
 
-  private consume(amount: number): void {
-    const { numbers } = this.engine;
+  /** What the sum, as counted now, would grow by if an inferred literal were false. */
+  private costOfDenying(literal: Literal, term: number): number {
+    if (term === Detail.Condition) return 0;
+    if (term < this.literals.length) return this.weights[term];
+    const { bounds } = this.engine;
+    const view = this.views[term - this.literals.length];
+    const denied = 1 - bounds.boundStatedBy(literal, view ^ 1);
+    return this.coefficients[term - this.literals.length] * (denied - bounds.lower(view));
+  }
+
+  private consume(term: number, cause: Literal, amount: number): void {
+    const { engine } = this;
+    const { numbers, words } = engine;
+    if (engine.trail.level > 0) {
+      const entry = words.values[this.cursors + Cursor.Logged];
+      if (entry === this.amountsLogged.length) {
+        this.log = grown(this.log, 2 * entry + 16);
+        this.amountsLogged = grown(this.amountsLogged, entry + 8);
+      }
+      this.log[2 * entry] = cause;
+      this.log[2 * entry + 1] = term;
+      this.amountsLogged[entry] = amount;
+      words.set(this.cursors + Cursor.Logged, entry + 1);
+    }
     const slack = this.slack() - amount;
     numbers.set(this.amounts + Amount.Slack, slack);
-    if (slack < numbers.values[this.amounts + Amount.Threshold] || this.views.length > 0) this.engine.schedule(this.id);
+    if (slack >= numbers.values[this.amounts + Amount.Threshold] && this.views.length === 0) return;
+    if (slack >= 0 && this.views.length > LONG_SUM) engine.defer(this.id);
+    else engine.schedule(this.id);
   }
 
   private pruneView(index: number, slack: number): boolean {

@@ -32,6 +32,10 @@ export function postNativeStretch(builder: Builder, sequence: readonly IntegerVa
   if (difference(universe, allowed).length > 0) for (const variable of sequence) variable.restrict(allowed);
   if (builder.engine.refuted) return;
 
+  // Growing by doubling would cost a long sequence more than all its filtering. Room that stays unused is free.
+  const cells = length * (classes.length + 1);
+  builder.engine.reserve(builder.engine.variableCount + 3 * cells);
+  builder.engine.subscriptions.expect(6 * cells);
   const lanes = membersByClass(builder, sequence, classes).map((members) => builder.shared(Lanes).of(members, cyclic));
   classes.forEach(({ minimum, maximum }, index) => {
     const least = Math.max(1, Math.min(minimum, length));
