@@ -9,7 +9,7 @@ import type { Brancher } from "../branching/brancher.js";
 import type { Problem } from "../problem.js";
 import type { Incumbent } from "./incumbent.js";
 
-/** Where the cost is a sum, sets its terms to their least values: the heavier first, and equals in random order. */
+/** Where the cost is a sum, sets its terms to their least values: roughly the heavier first, and those that pay now. */
 export class CostBrancher implements Brancher {
   /** That many literals, then views. */
   private readonly literalCount: number;
@@ -21,7 +21,10 @@ export class CostBrancher implements Brancher {
   private readonly engine: Engine;
   private readonly random: Random;
 
-  constructor(problem: Problem, incumbent: Incumbent) {
+  constructor(
+    problem: Problem,
+    private readonly incumbent: Incumbent,
+  ) {
     this.engine = problem.engine;
     this.random = problem.random;
     const { literals, integers } = costTerms(problem, incumbent);
@@ -45,7 +48,7 @@ export class CostBrancher implements Brancher {
     for (let term = 0; term < this.terms.length; term++) {
       if (this.isFixed(term)) continue;
       order.push(term);
-      ranks[term] = this.weights[term] * (1 + this.random.fraction());
+      ranks[term] = this.weights[term] * (this.random.fraction() + (this.isPaying(term) ? 1 : 0.5));
     }
     order.items.subarray(0, order.length).sort((left, right) => ranks[right] - ranks[left]);
     this.engine.words.set(this.cursor, 0);
@@ -61,6 +64,13 @@ export class CostBrancher implements Brancher {
     const term = this.terms[order.items[index]];
     if (order.items[index] < this.literalCount) return not(term);
     return bounds.literals.obtain(negated(term), 0 - bounds.lower(term));
+  }
+
+  /** Whether the working solution has the term above its least value. */
+  private isPaying(term: number): boolean {
+    const { engine, incumbent, terms } = this;
+    if (term < this.literalCount) return incumbent.holds(terms[term]);
+    return incumbent.valueOf(terms[term]) > engine.bounds.lower(terms[term]);
   }
 
   private isFixed(term: number): boolean {

@@ -19,6 +19,8 @@ const REGION_ROWS = 3;
 const REGION_EFFORT = 4;
 /** The effort that a neighbourhood is charged whatever it assigns. */
 const OVERHEAD = 50;
+/** The mean loss, in units of the cost, that a neighbourhood may accept. */
+const TEMPERATURE = 2;
 
 /** How to search one neighbourhood. */
 export interface Descent {
@@ -130,7 +132,7 @@ export class Improver {
   /** Improves on the working solution while the conflicts last; true if the neighbourhood has nothing better left. */
   private *descend(): Reporting<boolean> {
     const { explorer, incumbent, descent } = this;
-    const { engine } = this.problem;
+    const { engine, random } = this.problem;
     const limit = explorer.failures + descent.conflicts();
     this.neighbourhoods++;
     engine.effort += OVERHEAD;
@@ -139,7 +141,10 @@ export class Improver {
     this.descending = true;
     let result = Result.Solution;
     for (let solutions = 0; result === Result.Solution && explorer.failures + solutions < limit; solutions++) {
-      const possible = engine.assumeBound(negated(incumbent.view), 1 - incumbent.cost) && (yield* explorer.propagate());
+      // The first solution may be a little worse, or search would stay on the first plateau that it reaches.
+      const allowance = solutions === 0 ? Math.floor(-TEMPERATURE * Math.log(1 - random.fraction())) : -1;
+      const possible =
+        engine.assumeBound(negated(incumbent.view), 0 - (incumbent.cost + allowance)) && (yield* explorer.propagate());
       result = possible ? yield* explorer.explore(descent.begin(), limit - explorer.failures) : Result.Exhausted;
       if (result === Result.Solution) yield* descent.accept(engine.levelStart(Level.Neighbourhood));
       engine.backtrack(Level.Neighbourhood);

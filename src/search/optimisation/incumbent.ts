@@ -1,5 +1,6 @@
 import { negated, type View } from "../../engine/bound-literals.js";
 import type { Engine } from "../../engine/engine.js";
+import type { Literal } from "../../engine/literal.js";
 import { Reason } from "../../engine/reason.js";
 import type { Objective } from "../../model/model.js";
 import { grown } from "../../support/grow.js";
@@ -42,6 +43,14 @@ export class Incumbent {
     const improved = this.cost < this.best;
     if (improved) this.best = this.cost;
     return improved;
+  }
+
+  holds(literal: Literal): boolean {
+    return this.phases[literal >> 1] !== (literal & 1);
+  }
+
+  valueOf(view: View): number {
+    return (view & 1) === 0 ? this.values[view >> 1] : 0 - this.values[view >> 1];
   }
 
   /** At the root: allows only solutions that cost at most this much. */

@@ -1,5 +1,6 @@
 import type { Engine } from "../../engine/engine.js";
 import { FALSE, type Literal, not } from "../../engine/literal.js";
+import { Reason } from "../../engine/reason.js";
 
 /** The literals of one class on one sequence, position by position. */
 export interface Boundaries {
@@ -18,13 +19,28 @@ export function literalAt(literals: Int32Array, position: number, cyclic: boolea
   return cyclic ? literals[position < 0 ? literals.length - 1 : 0] : FALSE;
 }
 
-/** Makes the literals for starts and ends, which a `Lane` must then define. */
-export function newBoundaries(engine: Engine, members: Int32Array, cyclic: boolean): Boundaries {
-  const starts = new Int32Array(members.length);
-  const ends = new Int32Array(members.length);
-  for (let position = 0; position < members.length; position++) {
-    starts[position] = edge(engine, members[position], literalAt(members, position - 1, cyclic));
-    ends[position] = edge(engine, members[position], literalAt(members, position + 1, cyclic));
+/**
+ * Makes the literals for starts and ends, which a `Lane` must then define. If every stretch has at least `minimum`
+ * members, a boundary with less room than that before the next hole needs no literal.
+ */
+export function newBoundaries(engine: Engine, members: Int32Array, cyclic: boolean, minimum: number): Boundaries {
+  const { length } = members;
+  const starts = new Int32Array(length).fill(FALSE);
+  const ends = new Int32Array(length).fill(FALSE);
+  for (let first = 0, stop = 0; first < length; first = ++stop) {
+    while (stop < length && !engine.isFalse(members[stop])) stop++;
+    // An end of the array is no hole: a stretch may wrap round there, or be cut short.
+    const lastStart = stop < length ? stop - minimum : Infinity;
+    const firstEnd = first > 0 ? first + minimum - 1 : 0;
+    const tooShort = first > 0 && lastStart < first;
+    for (let position = first; position < stop; position++) {
+      const member = members[position];
+      if (tooShort) engine.imply(not(member), Reason.None, 0);
+      if (position <= lastStart || position === 0)
+        starts[position] = edge(engine, member, literalAt(members, position - 1, cyclic));
+      if (position >= firstEnd || position === length - 1)
+        ends[position] = edge(engine, member, literalAt(members, position + 1, cyclic));
+    }
   }
   return { cyclic, members, starts, ends };
 }

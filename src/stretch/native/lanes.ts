@@ -10,8 +10,11 @@ export class Lanes {
 
   constructor(private readonly builder: Builder) {}
 
-  /** The lane whose member literals these are. Until it is tightened it only defines its starts and ends. */
-  of(members: Int32Array, cyclic: boolean): Lane {
+  /**
+   * The lane whose member literals these are. Until it is tightened it only defines its starts and ends. Giving the
+   * `minimum` that it is about to get saves literals.
+   */
+  of(members: Int32Array, cyclic: boolean, minimum: number = 1): Lane {
     const { engine } = this.builder;
     // Signs are left out, so that complementary lanes meet.
     const hash = members.reduce((mixed, member) => (Math.imul(mixed, 31) + (member >> 1)) | 0, members.length);
@@ -29,7 +32,7 @@ export class Lanes {
     const opposite = find(not);
     const lane = opposite
       ? new Lane(engine, complementOf(opposite.boundaries), false)
-      : new Lane(engine, newBoundaries(engine, members, cyclic), true);
+      : new Lane(engine, newBoundaries(engine, members, cyclic, minimum), true);
     this.byHash.set(hash, [...bucket, lane]);
     this.all.push(lane);
     return lane;

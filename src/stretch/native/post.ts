@@ -36,10 +36,11 @@ export function postNativeStretch(builder: Builder, sequence: readonly IntegerVa
   const cells = length * (classes.length + 1);
   builder.engine.reserve(builder.engine.variableCount + 3 * cells);
   builder.engine.subscriptions.expect(6 * cells);
-  const lanes = membersByClass(builder, sequence, classes).map((members) => builder.shared(Lanes).of(members, cyclic));
-  classes.forEach(({ minimum, maximum }, index) => {
-    const least = Math.max(1, Math.min(minimum, length));
-    lanes[index].tighten({ minimum: least, edgeMinimum: rules.shape === "open" ? 1 : least, maximum });
+  const lanes = membersByClass(builder, sequence, classes).map((members, index) => {
+    const minimum = Math.max(1, Math.min(classes[index].minimum, length));
+    const lane = builder.shared(Lanes).of(members, cyclic, minimum);
+    lane.tighten({ minimum, edgeMinimum: rules.shape === "open" ? 1 : minimum, maximum: classes[index].maximum });
+    return lane;
   });
   const followers = relate(classes, mayFollow);
   postSuccessions(
