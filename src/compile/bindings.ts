@@ -83,7 +83,8 @@ export class Bindings {
 
   domain(term: Term): IntegerSet {
     const { terms } = this.model;
-    const [lower, upper] = [terms.lower(term), terms.upper(term)];
+    const lower = terms.lower(term);
+    const upper = terms.upper(term);
     if (terms.hasGaps(term) || lower > upper || !Number.isFinite(upper - lower)) {
       return this.inferred.get(term) ?? terms.domain(term);
     }

@@ -27,7 +27,7 @@ export class Cells<Values extends Int32Array | Float64Array> {
 
   set(cell: number, value: number): void {
     if (this.logging) {
-      if (this.logLength === this.loggedCells.length) this.growLog();
+      if (this.logLength === this.loggedCells.length) this.expect(1);
       this.loggedCells[this.logLength] = cell;
       this.loggedValues[this.logLength++] = this.values[cell];
     }
@@ -40,8 +40,11 @@ export class Cells<Values extends Int32Array | Float64Array> {
     this.logLength = logLength;
   }
 
-  private growLog(): void {
-    this.loggedCells = grown(this.loggedCells, 0);
-    this.loggedValues = grown(this.loggedValues, 0);
+  /** Makes room in the log for this many more changes. */
+  expect(changes: number): void {
+    const needed = this.logLength + changes;
+    if (needed <= this.loggedCells.length) return;
+    this.loggedCells = grown(this.loggedCells, needed);
+    this.loggedValues = grown(this.loggedValues, needed);
   }
 }

@@ -35,7 +35,7 @@ export class Clauses {
     this.watches.add(second ^ 1, first, Target.Binary);
   }
 
-  /** Stores three or more literals and watches the first two. */
+  /** Stores two or more literals and watches the first two. */
   add(literals: Int32Array, length: number, glue: number, lastUse: number): number {
     const clause = this.used;
     this.used += Clause.Literals + length;

@@ -134,6 +134,15 @@ export class Engine {
     else this.clauses.add(buffer.items, buffer.length, glue, 0);
   }
 
+  /** Exactly one of two or more new, adjacent variables is true. */
+  addExactlyOne(first: Literal, count: number): void {
+    const buffer = this.clauseBuffer;
+    buffer.length = 0;
+    for (let index = 0; index < count; index++) buffer.push(first + 2 * index);
+    this.clauses.add(buffer.items, count, 0, 0);
+    this.clauses.addAtMostOne(first, count);
+  }
+
   isTrue(literal: Literal): boolean {
     return this.trail.values[literal] === Truth.True;
   }

@@ -28,6 +28,11 @@ export class Watches {
     this.headers = grown(this.headers, 2 * variables * Header.Size);
   }
 
+  /** Makes room for this many more watches, in lists that are new. */
+  expect(watches: number): void {
+    if (this.used + 4 * watches > this.pool.length) this.pool = grown(this.pool, this.used + 4 * watches);
+  }
+
   /** May replace `pool`. */
   add(trigger: Literal, literal: Literal, target: number): void {
     const { headers } = this;

@@ -37,7 +37,7 @@ export function contains(set: IntegerSet, value: number): boolean {
 
 export function sizeOf(set: IntegerSet): number {
   let size = 0;
-  for (const range of set) size += range[1] - range[0] + 1;
+  for (let index = 0; index < set.length; index++) size += set[index][1] - set[index][0] + 1;
   return size;
 }
 

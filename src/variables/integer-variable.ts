@@ -57,16 +57,17 @@ export abstract class IntegerVariable {
   abstract allows(value: number): boolean;
 
   lower(): number {
-    for (const [low, high] of this.domain) {
-      for (let value = low; value <= high; value++) if (this.allows(value)) return value;
+    const { domain } = this;
+    for (let index = 0; index < domain.length; index++) {
+      for (let value = domain[index][0]; value <= domain[index][1]; value++) if (this.allows(value)) return value;
     }
     return this.maximum;
   }
 
   upper(): number {
-    for (let index = this.domain.length - 1; index >= 0; index--) {
-      const [low, high] = this.domain[index];
-      for (let value = high; value >= low; value--) if (this.allows(value)) return value;
+    const { domain } = this;
+    for (let index = domain.length - 1; index >= 0; index--) {
+      for (let value = domain[index][1]; value >= domain[index][0]; value--) if (this.allows(value)) return value;
     }
     return this.minimum;
   }
@@ -111,6 +112,11 @@ export abstract class IntegerVariable {
       this.memberships.set(key, literal);
     }
     return literal;
+  }
+
+  /** Makes sure that `equals` has nothing left to build. The domain must be small. */
+  buildValueLiterals(): void {
+    for (const value of membersOf(this.domain)) this.equals(value);
   }
 
   /** The literals that `among` has built. */

@@ -46,6 +46,10 @@ export class PlainVariable extends IntegerVariable {
     return literal;
   }
 
+  override buildValueLiterals(): void {
+    if (this.firstLiteral === NO_LITERAL) super.buildValueLiterals();
+  }
+
   override atLeast(value: number): Literal {
     if (this.firstLiteral === NO_LITERAL && value > this.minimum && value <= this.maximum) this.view();
     return super.atLeast(value);
@@ -116,10 +120,7 @@ export class PlainVariable extends IntegerVariable {
     const { engine } = this;
     const count = sizeOf(this.domain);
     const first = engine.newLiteral(count);
-    const literals: Literal[] = [];
-    for (let index = 0; index < count; index++) literals.push(first + 2 * index);
-    engine.addClause(literals);
-    engine.clauses.addAtMostOne(first, count);
+    engine.addExactlyOne(first, count);
     this.encoded = this.domain;
     this.firstLiteral = first;
   }

@@ -34,11 +34,10 @@ export class IntegerSubject implements Subject {
     readonly variable: IntegerVariable,
     access: Access,
   ) {
-    const needsView = !variable.isSmall || (access === "splits" && !(variable instanceof BinaryVariable));
+    const { isSmall } = variable;
+    const needsView = !isSmall || (access === "splits" && !(variable instanceof BinaryVariable));
     this.view = needsView && !variable.isConstant ? variable.view() : variable.existingView();
-    if (variable.isSmall && (this.view === undefined || access === "values")) {
-      for (const [low, high] of variable.domain) for (let value = low; value <= high; value++) variable.equals(value);
-    }
+    if (isSmall && (this.view === undefined || access === "values")) variable.buildValueLiterals();
   }
 
   isFixed(): boolean {

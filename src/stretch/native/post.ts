@@ -1,3 +1,4 @@
+import type { Engine } from "../../engine/engine.js";
 import { not } from "../../engine/literal.js";
 import { difference, type IntegerSet, setOfRanges, sizeOf, union } from "../../support/integer-set.js";
 import type { Builder } from "../../variables/builder.js";
@@ -32,10 +33,7 @@ export function postNativeStretch(builder: Builder, sequence: readonly IntegerVa
   if (difference(universe, allowed).length > 0) for (const variable of sequence) variable.restrict(allowed);
   if (builder.engine.refuted) return;
 
-  // Growing by doubling would cost a long sequence more than all its filtering. Room that stays unused is free.
-  const cells = length * (classes.length + 1);
-  builder.engine.reserve(builder.engine.variableCount + 3 * cells);
-  builder.engine.subscriptions.expect(6 * cells);
+  makeRoom(builder.engine, length * (classes.length + 1));
   const lanes = membersByClass(builder, sequence, classes).map((members, index) => {
     const minimum = Math.max(1, Math.min(classes[index].minimum, length));
     const lane = builder.shared(Lanes).of(members, cyclic, minimum);
@@ -60,6 +58,14 @@ export function laneOf(
   cyclic: boolean,
 ): Lane {
   return builder.shared(Lanes).of(membersOfClass(sequence, values), cyclic);
+}
+
+/** Growing by doubling would cost a long sequence more than all its filtering, and room that stays unused is free. */
+function makeRoom(engine: Engine, cells: number): void {
+  engine.reserve(engine.variableCount + 3 * cells);
+  engine.subscriptions.expect(6 * cells);
+  engine.clauses.watches.expect(2 * cells);
+  engine.words.expect(3 * cells);
 }
 
 function universeOf(sequence: readonly IntegerVariable[]): IntegerSet {

@@ -1,5 +1,5 @@
 import type { Engine } from "../../engine/engine.js";
-import { type Literal, NO_LITERAL, not, Truth } from "../../engine/literal.js";
+import { FALSE, type Literal, NO_LITERAL, not, Truth } from "../../engine/literal.js";
 import { Propagator } from "../../engine/propagator.js";
 import type { IntegerList } from "../../support/integer-list.js";
 
@@ -30,7 +30,9 @@ export class Succession extends Propagator {
 
   propagate(): boolean {
     for (let position = 0; position < this.length; position++) {
-      for (let leader = 0; leader < this.ends.length; leader++) if (!this.revise(leader, position)) return false;
+      for (let leader = 0; leader < this.ends.length; leader++) {
+        if (this.ends[leader][position] !== FALSE && !this.revise(leader, position)) return false;
+      }
     }
     return true;
   }
