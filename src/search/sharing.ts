@@ -2,10 +2,10 @@ import type { IntegerList } from "../support/integer-list.js";
 import type { Exchange } from "./contract.js";
 import type { Explorer } from "./explorer.js";
 
-/** The first number of a message. A clause's literals follow, or a solution's cost and its decision variables. */
+/** The first number of a message. A clause's literals follow, or the parts of a `Gain`. */
 const enum Message {
   Clause,
-  Solution,
+  Gain,
 }
 
 const enum Shared {
@@ -13,9 +13,11 @@ const enum Shared {
   MostLiterals = 12,
 }
 
-export interface SharedSolution {
+/** A gain that another search has made: the least cost that it knows, and its decision variables before and after. */
+export interface Gain {
   readonly cost: number;
-  readonly values: Float64Array;
+  readonly before: Float64Array;
+  readonly after: Float64Array;
 }
 
 /** What one search of a portfolio tells the others, and takes from them. */
@@ -34,21 +36,23 @@ export class Sharing {
     explorer.onLearnt = (literals, glue) => this.offerClause(literals, glue);
   }
 
-  offerSolution(cost: number, values: ArrayLike<number>): void {
-    const message = new Float64Array(2 + values.length);
-    message.set([Message.Solution, cost]);
-    message.set(values, 2);
+  offerGain({ cost, before, after }: Gain): void {
+    const message = new Float64Array(2 + before.length + after.length);
+    message.set([Message.Gain, cost]);
+    message.set(before, 2);
+    message.set(after, 2 + before.length);
     this.exchange.publish(message, message.length);
   }
 
-  /** At the root: adds the clauses that have arrived, and gives the best of the solutions. */
-  collect(): SharedSolution | undefined {
-    let best: SharedSolution | undefined;
+  /** At the root: adds the clauses that have arrived, and gives the gains. */
+  collect(): Gain[] {
+    const gains: Gain[] = [];
     for (let message = this.exchange.receive(); message; message = this.exchange.receive()) {
+      const middle = 1 + message.length / 2;
       if (message[0] === Message.Clause) this.explorer.engine.addClause(message.subarray(1), Shared.MostGlue);
-      else if (!best || message[1] < best.cost) best = { cost: message[1], values: message.slice(2) };
+      else gains.push({ cost: message[1], before: message.slice(2, middle), after: message.slice(middle) });
     }
-    return best;
+    return gains;
   }
 
   private offerClause({ items, length }: IntegerList, glue: number): void {

@@ -4,7 +4,7 @@ import { Sequence } from "../branching/brancher.js";
 import { type Explorer, type Reporting, Result } from "../explorer.js";
 import type { Cell, Grid } from "../grid.js";
 import type { Problem } from "../problem.js";
-import type { SharedSolution, Sharing } from "../sharing.js";
+import type { Gain, Sharing } from "../sharing.js";
 import type { Strategy } from "../strategy.js";
 import { CostBrancher } from "./cost-brancher.js";
 import { Gallop } from "./gallop.js";
@@ -72,23 +72,30 @@ export class Optimiser {
 
   /** Reports better and better solutions, and returns once no better one exists. */
   *optimise(): Reporting {
-    const { explorer, incumbent, improvers } = this;
+    const { explorer, incumbent, improvers, sharing } = this;
     const { engine } = this.problem;
     for (let round = 0; ; round++) {
       explorer.returnTo(0);
-      const shared = this.sharing?.collect();
+      const gains = sharing?.collect() ?? [];
       if (!(yield* explorer.propagate())) return;
-      if (shared) yield* this.adopt(shared);
+      if (gains.length > 0) yield* this.adopt(gains);
       if (incumbent.best <= engine.bounds.lower(incumbent.view)) return;
 
+      const [cost, before] = [incumbent.best, sharing && this.decisions.slice()];
       if (improvers.length > 0 && incumbent.cost < Infinity && !this.isCompleteSearchDue()) {
-        const before = engine.effort;
+        const effort = engine.effort;
         yield* improvers[round % improvers.length].round();
-        this.neighbourhoodEffort += engine.effort - before;
+        this.neighbourhoodEffort += engine.effort - effort;
       } else if (!(yield* this.runCompleteSearch())) {
         return;
       }
+      if (before && incumbent.best < cost) sharing?.offerGain({ cost: incumbent.best, before, after: this.decisions });
     }
+  }
+
+  /** The decision variables in the working solution. */
+  private get decisions(): Float64Array {
+    return this.improvers.at(0)?.values ?? new Float64Array(0);
   }
 
   /** The longer the neighbourhoods have gone without a gain, the more goes into proving that there is none. */
@@ -132,26 +139,44 @@ export class Optimiser {
     if (!improved) return;
     this.gallop.onSolution();
     this.effortAtLastGain = engine.effort;
-    this.sharing?.offerSolution(incumbent.best, improvers.at(0)?.values ?? []);
     yield "solution";
   }
 
-  /** Takes another search's better cost as the bound, and its solution as the working one where that can be rebuilt. */
-  private *adopt({ cost, values }: SharedSolution): Reporting {
+  /**
+   * Takes the cost of other searches' gains as a bound. Gains in different regions add up, so their changes are first
+   * tried on the working solution; failing that, a better solution replaces it.
+   */
+  private *adopt(gains: readonly Gain[]): Reporting {
+    const { incumbent } = this;
+    const best = gains.reduce((least, gain) => (gain.cost < least.cost ? gain : least));
+    if (best.cost < incumbent.best) {
+      incumbent.best = best.cost;
+      this.strategy.onSolution();
+      this.effortAtLastGain = this.problem.engine.effort;
+    }
+    const merged = this.decisions.slice();
+    if (merged.length === 0 || gains.some(({ after }) => after.length !== merged.length)) return;
+    for (const { before, after } of gains) {
+      for (let cell = 0; cell < merged.length; cell++) if (after[cell] !== before[cell]) merged[cell] = after[cell];
+    }
+    if (incumbent.cost < Infinity) yield* this.tryDecisions(merged);
+    if (best.cost < incumbent.cost) yield* this.tryDecisions(best.after);
+  }
+
+  /** Works from the solution that has these decisions, if there is one and it is better. */
+  private *tryDecisions(values: Float64Array): Reporting {
     const { explorer, incumbent } = this;
-    if (cost >= incumbent.best) return;
-    incumbent.best = cost;
-    this.strategy.onSolution();
-    this.effortAtLastGain = explorer.engine.effort;
-    const improver = this.improvers.at(0);
-    if (improver?.values.length === values.length && (yield* improver.pinAll(values))) {
+    const { engine, tuning } = this.problem;
+    const before = engine.effort;
+    if ((yield* this.improvers[0].pinAll(values)) && engine.assumeBound(negated(incumbent.view), 1 - incumbent.cost)) {
       explorer.floor = 1;
       explorer.analysis.assumeCurrentLevels();
-      const result = yield* explorer.explore(undefined, this.problem.tuning.neighbourhoodConflicts);
-      if (result === Result.Solution) yield* this.accept(0);
+      if ((yield* explorer.explore(undefined, tuning.neighbourhoodConflicts)) === Result.Solution)
+        yield* this.accept(0);
       explorer.analysis.forget(0);
     }
     explorer.returnTo(0);
+    this.neighbourhoodEffort += engine.effort - before;
   }
 }
 
