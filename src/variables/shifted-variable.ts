@@ -1,10 +1,9 @@
-import { negated, type View } from "../engine/bound-literals.js";
+import type { View } from "../engine/bound-literals.js";
 import type { Engine } from "../engine/engine.js";
 import type { Literal } from "../engine/literal.js";
-import { Propagator } from "../engine/propagator.js";
-import { Reason } from "../engine/reason.js";
 import { type IntegerSet, intersection } from "../support/integer-set.js";
 import { IntegerVariable } from "./integer-variable.js";
+import { Shift } from "./shift.js";
 
 /** `source + offset`, such as an index into an array. The sum must stay within the exact range. */
 export class ShiftedVariable extends IntegerVariable {
@@ -71,32 +70,4 @@ export class ShiftedVariable extends IntegerVariable {
 
 function shifted(set: IntegerSet, offset: number): IntegerSet {
   return set.map(([low, high]) => [low + offset, high + offset]);
-}
-
-/** Keeps the bounds of `target = source + offset` in step. */
-class Shift extends Propagator {
-  constructor(
-    engine: Engine,
-    private readonly source: View,
-    private readonly offset: number,
-    private readonly target: View,
-  ) {
-    super(engine);
-    for (const view of [source, negated(source), target, negated(target)]) engine.bounds.subscribe(view, this);
-  }
-
-  propagate(): boolean {
-    const { source, offset, target } = this;
-    return (
-      this.carry(source, offset, target) &&
-      this.carry(target, -offset, source) &&
-      this.carry(negated(source), -offset, negated(target)) &&
-      this.carry(negated(target), offset, negated(source))
-    );
-  }
-
-  private carry(from: View, offset: number, to: View): boolean {
-    const { bounds } = this.engine;
-    return bounds.setLower(to, bounds.lower(from) + offset, Reason.Literal, bounds.lowerLiteral(from));
-  }
 }

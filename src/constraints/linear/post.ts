@@ -1,6 +1,7 @@
 import { negated } from "../../engine/bound-literals.js";
 import { FALSE, type Literal, not, TRUE } from "../../engine/literal.js";
 import type { Builder } from "../../variables/builder.js";
+import { Shift } from "../../variables/shift.js";
 import { Inequality, type ViewTerm } from "./inequality.js";
 import { type IntegerTerm, negation, plus, type Sum } from "./sum.js";
 import { WideInequality } from "./wide-inequality.js";
@@ -14,7 +15,7 @@ const LONG_COUNT = 4;
 export class PostedSums {
   /** Each is at most 0. */
   readonly inequalities: Sum[] = [];
-  /** Each is 0. Their two halves are among the inequalities. */
+  /** Each is 0. The two halves of those with literals are among the inequalities. */
   readonly equations: Sum[] = [];
   /** The first equation over each long sum of literals. */
   readonly byLiterals = new Map<string, Sum>();
@@ -28,10 +29,7 @@ export function postAtMostZero(builder: Builder, sum: Sum, condition: Literal = 
   if (known !== undefined) return builder.clause([not(condition), known]);
   if (condition === TRUE) builder.shared(PostedSums).inequalities.push(sum);
 
-  const views = sum.integers.map(({ coefficient, variable }): ViewTerm => {
-    const view = variable.view();
-    return coefficient > 0 ? { coefficient, view } : { coefficient: -coefficient, view: negated(view) };
-  });
+  const views = sum.integers.map(viewTermOf);
   const literals = sum.literals.filter(({ literal }) => engine.isOpen(literal));
   let limit = -sum.constant;
   for (const { weight, literal } of sum.literals) if (engine.isTrue(literal)) limit -= BigInt(weight);
@@ -53,8 +51,14 @@ export function postAtMostZero(builder: Builder, sum: Sum, condition: Literal = 
 export function postZero(builder: Builder, equation: Sum): void {
   const sum = withoutKnownLiterals(builder, equation);
   builder.shared(PostedSums).equations.push(sum);
-  postAtMostZero(builder, sum);
-  postAtMostZero(builder, negation(sum));
+  const isLink = sum.literals.length === 0 && sum.integers.length === 2 && magnitude(sum) < NARROW_MAGNITUDE;
+  if (isLink && sum.integers.every(({ coefficient }) => Math.abs(coefficient) === 1)) {
+    const [source, target] = sum.integers.map(viewTermOf);
+    new Shift(builder.engine, source.view, Number(sum.constant), negated(target.view));
+  } else {
+    postAtMostZero(builder, sum);
+    postAtMostZero(builder, negation(sum));
+  }
 }
 
 /**
@@ -107,6 +111,11 @@ export function reifyZero(builder: Builder, sum: Sum): Literal {
   const [{ coefficient, variable }] = sum.integers;
   const divisor = BigInt(coefficient);
   return sum.constant % divisor === 0n ? variable.equals(Number(-sum.constant / divisor)) : FALSE;
+}
+
+function viewTermOf({ coefficient, variable }: IntegerTerm): ViewTerm {
+  const view = variable.view();
+  return coefficient > 0 ? { coefficient, view } : { coefficient: -coefficient, view: negated(view) };
 }
 
 function isUnary(sum: Sum): boolean {
