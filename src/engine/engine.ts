@@ -5,7 +5,7 @@ import type { View } from "./bound-literals.js";
 import { Bounds } from "./bounds.js";
 import { Cells } from "./cells.js";
 import { Clause, Clauses } from "./clauses.js";
-import { FALSE, type Literal, positive, TRUE, Truth } from "./literal.js";
+import { FALSE, type Literal, positive, removeRepeats, TRUE, Truth } from "./literal.js";
 import type { Propagator } from "./propagator.js";
 import { Queue } from "./queue.js";
 import { Reason } from "./reason.js";
@@ -330,15 +330,3 @@ export class Engine {
   }
 }
 
-/** Sorts the literals and drops repeats; false if two are opposite, so that the clause always holds. */
-function removeRepeats(literals: IntegerList): boolean {
-  literals.sort();
-  const { items } = literals;
-  let kept = Math.min(1, literals.length);
-  for (let index = 1; index < literals.length; index++) {
-    if (items[index] === (items[kept - 1] ^ 1)) return false;
-    if (items[index] !== items[kept - 1]) items[kept++] = items[index];
-  }
-  literals.length = kept;
-  return true;
-}

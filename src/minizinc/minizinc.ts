@@ -8,6 +8,9 @@ import { killProcessTree } from "./process-tree.js";
 import { SOLVER_NAME, type SolverConfiguration, writeSolverConfiguration } from "./solver-configuration.js";
 import { temporaryFolder } from "./temporary-folder.js";
 
+/** Milliseconds. */
+const SIGNAL_REPEAT = 200;
+
 /** A way to run MiniZinc. Both kinds take MiniZinc's command line and work on the real file system. */
 export interface MiniZinc {
   readonly kind: "installed" | "embedded";
@@ -87,7 +90,11 @@ export function startMiniZinc(
   const exited = new Promise<Exit>((settle, fail) => {
     child.once("error", fail).once("close", (code, signal) => settle({ code, signal }));
   }).finally(scratch.remove);
-  const interrupt = (signal: NodeJS.Signals = "SIGINT"): void => void child.kill(signal);
+  const interrupt = (signal: NodeJS.Signals = "SIGINT"): void => {
+    // MiniZinc sleeps through a signal that comes between two waits for the solver. It acts on a repeated one once.
+    const repeat = minizinc.kind === "installed" && running;
+    if (child.kill(signal) && repeat) setTimeout(interrupt, SIGNAL_REPEAT, signal).unref();
+  };
   return { pid: child.pid, stdout: child.stdout, stderr: child.stderr, exited, interrupt, kill };
 }
 

@@ -2,7 +2,7 @@ import type { Found, Report } from "../../flatzinc/solver-run.js";
 import type { Statistics } from "../../search/contract.js";
 
 /** Statistics that measure work, which adds up over threads. */
-const totals = ["nodes", "failures", "restarts", "propagations", "nogoods", "backjumps"];
+const totals = ["nodes", "failures", "restarts", "propagations", "nogoods", "backjumps", "neighbourhoods"];
 
 /** Makes the reports of several threads read like those of one run. */
 export class Merger {

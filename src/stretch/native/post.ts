@@ -1,5 +1,6 @@
 import type { Engine } from "../../engine/engine.js";
 import { not } from "../../engine/literal.js";
+import { InputError } from "../../support/input-error.js";
 import { difference, type IntegerSet, setOfRanges, sizeOf, union } from "../../support/integer-set.js";
 import type { Builder } from "../../variables/builder.js";
 import type { IntegerVariable } from "../../variables/integer-variable.js";
@@ -8,6 +9,9 @@ import { completeClasses, mayFollow } from "./classes.js";
 import type { Lane } from "./lane.js";
 import { Lanes } from "./lanes.js";
 import { Succession } from "./succession.js";
+
+/** Each costs about 300 bytes. */
+const MOST_CELLS = 20_000_000;
 
 export interface PostedStretch {
   readonly variables: readonly IntegerVariable[];
@@ -29,6 +33,9 @@ export function postNativeStretch(builder: Builder, sequence: readonly IntegerVa
   const cyclic = rules.shape === "circuit";
   const universe = universeOf(sequence);
   const classes = completeClasses(rules, universe, length);
+  if (length * classes.length > MOST_CELLS) {
+    throw new InputError(`${length} positions times ${classes.length} classes of values is over the limit of ${MOST_CELLS}`);
+  }
   const allowed = setOfRanges(classes.flatMap(({ values }) => values));
   if (difference(universe, allowed).length > 0) for (const variable of sequence) variable.restrict(allowed);
   if (builder.engine.refuted) return;
