@@ -12,6 +12,7 @@ import type { Progress, Search, SearchOptions, Statistics } from "./contract.js"
 import { Enumeration } from "./enumeration.js";
 import { Explorer, type Reporting, type Task } from "./explorer.js";
 import { type Grid, gridOf } from "./grid.js";
+import { CostHints } from "./optimisation/cost-hints.js";
 import { Incumbent } from "./optimisation/incumbent.js";
 import { Optimiser } from "./optimisation/optimiser.js";
 import type { Problem } from "./problem.js";
@@ -105,6 +106,7 @@ export class Solver implements Search {
     const free = allFree || (options.worker ?? 0) > 0;
     const sharing = options.exchange && new Sharing(options.exchange, explorer, allFree ? commonVariables : 0);
     const { objective } = model.goal;
+    const incumbent = (this.incumbent = objective && new Incumbent(problem, objective));
     const grid = free && (objective || quotas.length > 0) ? this.gridFor(plan) : undefined;
     if (!(yield* explorer.propagate())) return;
     const strategy = free
@@ -112,9 +114,8 @@ export class Solver implements Search {
       : new AnnotatedStrategy(explorer, plan);
 
     let steps: Reporting;
-    if (objective) {
-      this.incumbent = new Incumbent(problem, objective);
-      this.optimiser = new Optimiser(problem, explorer, strategy, this.incumbent, sharing);
+    if (incumbent) {
+      this.optimiser = new Optimiser(problem, explorer, strategy, incumbent, sharing);
       if (grid && tuning.neighbourhoods) this.optimiser.addGridNeighbourhoods(grid);
       this.optimiser.addRelaxation(plan);
       steps = this.optimiser.optimise();
@@ -138,7 +139,8 @@ export class Solver implements Search {
     if (!grid || grid.rows.length === 0 || quotas.length === 0) return {};
     const walker = tuning.walk ? Walker.create(this.problem) : undefined;
     const sweep = tuning.sweep ? new Sweep(engine, grid, quotas, random) : undefined;
-    return { walker, sweep: sweep?.isGuided ? sweep : undefined };
+    const costHints = this.incumbent && new CostHints(engine, this.incumbent.view);
+    return { walker, sweep: sweep?.isGuided ? sweep : undefined, costHints };
   }
 
   private warnOfAssumedRanges(): void {

@@ -2,6 +2,7 @@ import type { Plan } from "./annotations/read.js";
 import { type Brancher, Sequence } from "./branching/brancher.js";
 import type { Sweep } from "./branching/sweep.js";
 import { type Explorer, Result, type Task } from "./explorer.js";
+import type { CostHints } from "./optimisation/cost-hints.js";
 import type { Problem } from "./problem.js";
 import { luby, NO_RESTARTS } from "./restarts.js";
 import type { Walker } from "./walk/walker.js";
@@ -42,6 +43,7 @@ export class AnnotatedStrategy implements Strategy {
 export interface Guides {
   readonly sweep?: Sweep;
   readonly walker?: Walker;
+  readonly costHints?: CostHints;
 }
 
 /** The share of a restart unit that one row gets in each of its runs, and the number of those runs. */
@@ -102,18 +104,21 @@ export class FreeStrategy implements Strategy {
   private *buildRows(sweep: Sweep): Task<boolean> {
     const { explorer } = this;
     const { engine, tuning } = this.problem;
+    const { costHints } = this.guides;
     const activityFirst = new Sequence([{ next: () => explorer.completion.nextActive() }, sweep]);
     let result = Result.Solution;
     for (let row = 0; row < sweep.rowCount && result === Result.Solution; row++) {
       result = Result.OutOfConflicts;
       for (let run = 0; run < ROW_RUNS && result === Result.OutOfConflicts; run++) {
         explorer.returnTo(explorer.floor);
-        sweep.begin(row, 1, run > 0);
+        sweep.begin(row, 1, run > 0 || costHints !== undefined);
+        sweep.hint = run === 0 ? costHints?.gain.bind(costHints) : undefined;
         const conflicts = ROW_SHARE * tuning.restartUnit * luby(run >> 1);
         result = yield* explorer.explore(run % 2 === 0 ? sweep : activityFirst, conflicts, true);
       }
       explorer.floor = engine.trail.level;
     }
+    sweep.hint = undefined;
     if (result === Result.Solution) result = yield* explorer.explore(undefined, tuning.restartUnit);
     explorer.floor = 0;
     if (result !== Result.Solution) explorer.returnTo(0);

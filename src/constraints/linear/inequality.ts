@@ -52,7 +52,7 @@ export class Inequality extends Propagator {
   readonly literals: Int32Array;
   private readonly weights: Float64Array;
   /** The widest term first. It is often the sum's own result, so it stays out of the threshold. */
-  private readonly views: Int32Array;
+  readonly views: Int32Array;
   private readonly coefficients: Float64Array;
   private readonly order: Int32Array;
   /** Each rise of a term below the root: the literal that states it and the term's index, and apart, its amount. */

@@ -9,6 +9,7 @@ import type { Brancher } from "./brancher.js";
 
 /** Breaks ties, so that runs differ. */
 const NOISE = 0.05;
+const HINT_WEIGHT = 0.5;
 
 /** The enforced sums over literals among the engine's propagators so far. */
 export function quotasOf(engine: Engine): Inequality[] {
@@ -35,6 +36,8 @@ export class Sweep implements Brancher {
   private first = 0;
   private count = 0;
   private offset = 0;
+  /** While set, this has a say in each value too: it gives a literal a score from −1 to 1. */
+  hint: ((literal: Literal) => number) | undefined = undefined;
 
   constructor(
     private readonly engine: Engine,
@@ -110,7 +113,7 @@ export class Sweep implements Brancher {
   }
 
   private score(slot: number): number {
-    let score = 0;
+    let score = this.hint ? HINT_WEIGHT * this.hint(this.literals.items[slot]) : 0;
     for (let index = this.firstLink.items[slot]; index < this.firstLink.items[slot + 1]; index++) {
       const link = this.links.items[index];
       const share = Math.log((this.quotas[link >> 1].slack() + 1) / (this.rootSlacks[link >> 1] + 1));

@@ -34,7 +34,9 @@ export function postNativeStretch(builder: Builder, sequence: readonly IntegerVa
   const universe = universeOf(sequence);
   const classes = completeClasses(rules, universe, length);
   if (length * classes.length > MOST_CELLS) {
-    throw new InputError(`${length} positions times ${classes.length} classes of values is over the limit of ${MOST_CELLS}`);
+    throw new InputError(
+      `${length} positions times ${classes.length} classes of values is over the limit of ${MOST_CELLS}`,
+    );
   }
   const allowed = setOfRanges(classes.flatMap(({ values }) => values));
   if (difference(universe, allowed).length > 0) for (const variable of sequence) variable.restrict(allowed);
