@@ -46,19 +46,19 @@ export interface Guides {
   readonly costHints?: CostHints;
 }
 
-/** The share of a restart unit that one row gets in each of its runs, and the number of those runs. */
+/** The share of a restart unit that one row gets in its shortest run. */
 const ROW_SHARE = 0.2;
-const ROW_RUNS = 62;
+/** Earlier rows can doom a row, so it is given up after the effort of assigning every variable this often. */
+const ROW_EFFORT = 15;
 
 /**
  * Runs of Luby length that take turns: a sweep, activity, the model's own search, activity. Until there is a
- * solution, a walk comes before each round, and the very first run builds the sequences one after another.
+ * solution, each round begins with a walk, and with an attempt to build the sequences one after another.
  */
 export class FreeStrategy implements Strategy {
   private readonly turns: readonly (Brancher | undefined)[];
   private runs: number;
   private solved = false;
-  private fresh = true;
 
   constructor(
     private readonly problem: Problem,
@@ -81,14 +81,13 @@ export class FreeStrategy implements Strategy {
     const turn = turns[this.runs % turns.length];
     const warmStart = this.solved ? undefined : plan.warmStart;
 
-    if (!this.solved && !warmStart) {
-      if (walker && this.runs % turns.length === 0 && (yield* walker.search(explorer, walkUnit * length))) {
+    if (!this.solved && !warmStart && this.runs % turns.length === 0) {
+      if (walker && (yield* walker.search(explorer, walkUnit * length))) {
         const result = yield* explorer.explore(walker, restartUnit);
         if (result !== Result.OutOfConflicts) return result;
         explorer.returnTo(0);
       }
-      if (this.fresh && sweep && sweep.rowCount > 1 && (yield* this.buildRows(sweep))) return Result.Solution;
-      this.fresh = false;
+      if (sweep && sweep.rowCount > 1 && (yield* this.buildRows(sweep, length))) return Result.Solution;
     }
     if (sweep && turn === sweep) sweep.begin(0, sweep.rowCount, true);
     const result = yield* explorer.explore(new Sequence([aim, warmStart, turn]), restartUnit * length);
@@ -101,15 +100,16 @@ export class FreeStrategy implements Strategy {
   }
 
   /** Keeps each row once it is found, so that a restart in a later one costs little. True if that gives a solution. */
-  private *buildRows(sweep: Sweep): Task<boolean> {
+  private *buildRows(sweep: Sweep, length: number): Task<boolean> {
     const { explorer } = this;
     const { engine, tuning } = this.problem;
     const { costHints } = this.guides;
     const activityFirst = new Sequence([{ next: () => explorer.completion.nextActive() }, sweep]);
     let result = Result.Solution;
     for (let row = 0; row < sweep.rowCount && result === Result.Solution; row++) {
+      const effortLimit = engine.effort + length * ROW_EFFORT * engine.variableCount;
       result = Result.OutOfConflicts;
-      for (let run = 0; run < ROW_RUNS && result === Result.OutOfConflicts; run++) {
+      for (let run = 0; engine.effort < effortLimit && result === Result.OutOfConflicts; run++) {
         explorer.returnTo(explorer.floor);
         sweep.begin(row, 1, run > 0 || costHints !== undefined);
         sweep.hint = run === 0 ? costHints?.gain.bind(costHints) : undefined;

@@ -6,13 +6,22 @@ import { write } from "./write.js";
 
 const PROGRESS_MILLISECONDS = 2000;
 
+/**
+ * MiniZinc's time for each solution grows with the model, and a full pipe would stall the search. From this size of
+ * input on, improvements are therefore printed at intervals in proportion to it.
+ */
+const PACED_BYTES = 2 ** 18;
+const PACE_MILLISECONDS_PER_BYTE = 80 / 2 ** 20;
+
 /** Writes all that the command prints, from the reports of a run. It can close the output at any moment. */
 export class Printer {
   private state: Report<string>["state"] = "reading";
   private solutionCount = 0;
   private objective: number | undefined;
-  /** The best solution, where only the last one is to be printed. */
+  inputBytes = 0;
+  /** The best solution, if it has not been printed, and when the next improvement may be. */
   private heldBack = "";
+  private nextImprovement = 0;
   private statistics: Statistics = {};
   private readonly warnings = new Set<string>();
   private lastProgress = 0;
@@ -26,7 +35,7 @@ export class Printer {
     this.statistics = report.statistics;
     let text = "";
     for (const solution of report.solutions) text += this.record(solution);
-    write("stdout", text);
+    write("stdout", text + this.dueImprovement());
     if (report.state === "exhausted" || report.state === "limited") return "done";
     if (performance.now() > this.lastProgress + PROGRESS_MILLISECONDS) this.logProgress();
     return "more";
@@ -47,10 +56,18 @@ export class Printer {
     this.solutionCount++;
     this.objective = objective;
     if (objective !== undefined) this.log(`objective ${objective}`);
-    if (objective === undefined || this.flags.allSolutions || this.flags.intermediate)
-      return rendered + Marker.Solution;
+    if (objective === undefined) return rendered + Marker.Solution;
     this.heldBack = rendered + Marker.Solution;
-    return "";
+    return this.dueImprovement();
+  }
+
+  private dueImprovement(): string {
+    const { heldBack, flags, inputBytes } = this;
+    if (heldBack === "" || !(flags.allSolutions || flags.intermediate)) return "";
+    if (performance.now() < this.nextImprovement) return "";
+    if (inputBytes >= PACED_BYTES) this.nextImprovement = performance.now() + inputBytes * PACE_MILLISECONDS_PER_BYTE;
+    this.heldBack = "";
+    return heldBack;
   }
 
   private closingLine(): string {

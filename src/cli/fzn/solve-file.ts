@@ -34,6 +34,7 @@ export function solveFile(file: string, flags: SolverFlags): void {
 async function solve(file: string, flags: SolverFlags, printer: Printer): Promise<void> {
   const isPortfolio = (flags.parallel ?? 1) > 1;
   const bytes = await readInput(file, isPortfolio ? SharedArrayBuffer : ArrayBuffer);
+  printer.inputBytes = bytes.length;
   if (bytes.length >= WORKER_BYTES || isPortfolio) {
     const { solveOnThreads } = await import("./threads.js");
     return solveOnThreads(bytes, flags, printer);

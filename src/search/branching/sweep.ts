@@ -7,8 +7,9 @@ import type { Random } from "../../support/random.js";
 import type { Grid } from "../grid.js";
 import type { Brancher } from "./brancher.js";
 
-/** Breaks ties, so that runs differ. */
-const NOISE = 0.05;
+/** Random scores make runs differ. They stay below this, and below what one unit of a typical quota is worth. */
+const MOST_NOISE = 0.05;
+/** A hint's weight against the logarithms of the quotas' shares. */
 const HINT_WEIGHT = 0.5;
 
 /** The enforced sums over literals among the engine's propagators so far. */
@@ -33,6 +34,7 @@ export class Sweep implements Brancher {
   private readonly links = new IntegerList();
   private readonly rootSlacks: Float64Array;
   private readonly cursor: number;
+  private readonly noise: number;
   private first = 0;
   private count = 0;
   private offset = 0;
@@ -68,6 +70,8 @@ export class Sweep implements Brancher {
     this.firstCell.push(this.firstLiteral.length);
     this.firstLiteral.push(this.literals.length);
     this.firstLink.push(this.links.length);
+    const units = this.links.toArray().reduce((total, link) => total + 1 / (this.rootSlacks[link >> 1] + 1), 0);
+    this.noise = Math.min(MOST_NOISE, units / Math.max(1, this.links.length));
   }
 
   get rowCount(): number {
@@ -104,7 +108,7 @@ export class Sweep implements Brancher {
     let bestScore = -Infinity;
     for (let slot = this.firstLiteral.items[cell]; slot < this.firstLiteral.items[cell + 1]; slot++) {
       if (!this.engine.isOpen(this.literals.items[slot])) continue;
-      const score = this.score(slot) + NOISE * this.random.fraction();
+      const score = this.score(slot) + this.noise * this.random.fraction();
       if (score <= bestScore) continue;
       bestScore = score;
       best = this.literals.items[slot];

@@ -1,0 +1,28 @@
+import { afterEach, expect, it, vi } from "vitest";
+import { Printer } from "../../src/cli/fzn/printer.js";
+import { write } from "../../src/cli/fzn/write.js";
+
+vi.mock("../../src/cli/fzn/write.js");
+afterEach(() => vi.restoreAllMocks());
+
+/** Reports an improvement every 30 ms under -i, and gives those printed. */
+function printedImprovements(inputBytes: number) {
+  vi.mocked(write).mockClear();
+  const printer = new Printer({ intermediate: true, stretch: "native" });
+  printer.inputBytes = inputBytes;
+  for (let step = 0; step < 8; step++) {
+    vi.spyOn(performance, "now").mockReturnValue(30 * step);
+    const solutions = [{ rendered: `${step}\n`, objective: step }];
+    printer.accept({ state: "searching", solutions, warnings: [], statistics: {} });
+  }
+  printer.finish();
+  return vi.mocked(write).mock.calls.flatMap(([, text]) => text.match(/\d/g) ?? []);
+}
+
+it("prints every improvement of a small model", () => {
+  expect(printedImprovements(1000).join("")).toBe("01234567");
+});
+
+it("paces the improvements of a large model, and ends with the best", () => {
+  expect(printedImprovements(2 ** 20).join("")).toBe("0367");
+});
