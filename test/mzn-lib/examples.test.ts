@@ -41,3 +41,11 @@ describeEachMiniZinc("examples/", (minizinc) => {
     expect(stdout).toMatch(expected[name]);
   });
 });
+
+describeEachMiniZinc("the README's first screen", (minizinc) => {
+  it("shows examples/roster.mzn and what it prints", async () => {
+    const [model, output] = Array.from(read("README.md").matchAll(/```\w+\n(.*?)```/gs), ([, text]) => text);
+    expect(model).toBe(read("examples", "roster.mzn"));
+    expect((await runModel(model, { minizinc })).stdout).toBe(output);
+  });
+});
