@@ -97,7 +97,6 @@ export const recordSchema = z.object({
 
 export type EntrantRecord = z.infer<typeof entrantSchema>;
 export type InstanceRecord = z.infer<typeof instanceSchema>;
-export type Settings = z.infer<typeof settingsSchema>;
 export type Machine = z.infer<typeof machineSchema>;
 export type Status = z.infer<typeof statusSchema>;
 export type Measurement = z.infer<typeof measurementSchema>;

@@ -59,16 +59,6 @@ export function postNativeStretch(builder: Builder, sequence: readonly IntegerVa
   builder.shared(PostedStretches).all.push({ variables: sequence, classes, lanes, followers });
 }
 
-/** The lane of a set of values: its `boundaries` are literals for members, starts and ends, to build on. */
-export function laneOf(
-  builder: Builder,
-  sequence: readonly IntegerVariable[],
-  values: IntegerSet,
-  cyclic: boolean,
-): Lane {
-  return builder.shared(Lanes).of(membersOfClass(sequence, values), cyclic);
-}
-
 /** Growing by doubling would cost a long sequence more than all its filtering, and room that stays unused is free. */
 function makeRoom(engine: Engine, cells: number): void {
   engine.reserve(engine.variableCount + 3 * cells);
