@@ -14,7 +14,6 @@ const modules = { ...common, format: "esm", packages: "external" };
 generateParser();
 clean();
 await Promise.all([bundleSolver(common), bundleCommands(), bundleLibrary(), writeDeclarations()]);
-writeCodeCache();
 
 function generateParser() {
   const grammar = "grammar/FlatZinc.g4";
@@ -54,13 +53,6 @@ async function writeDeclarations() {
     mkdirSync(dirname(product), { recursive: true });
     writeFileSync(product, typescript.transpileDeclaration(readFileSync(source, "utf8"), {}).outputText);
   }
-}
-
-function writeCodeCache() {
-  execFileSync(process.execPath, ["dist/fzn-ts-stretch.js", "-s", "scripts/warm-up.fzn"], {
-    env: { ...process.env, TS_STRETCH_WRITE_CACHE: "1" },
-    stdio: ["ignore", "ignore", "inherit"],
-  });
 }
 
 function isStale(product, source) {

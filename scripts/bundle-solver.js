@@ -1,6 +1,5 @@
-// Bundles `fzn-ts-stretch` and its worker as self-contained scripts, since only those can be run from a code cache
-// (see src/cli/fzn/launcher.ts). All that is unusual here shortens the start.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+// Bundles `fzn-ts-stretch` and its worker as self-contained scripts. All that is unusual here shortens the start.
+import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { build } from "esbuild";
 
@@ -35,8 +34,8 @@ const dropChildProcess = {
   },
 };
 
-export async function bundleSolver(options) {
-  const { outputFiles } = await build({
+export function bundleSolver(options) {
+  return build({
     ...options,
     entryPoints: { "fzn/command": "src/cli/fzn-ts-stretch.ts", "fzn/worker": "src/cli/fzn/worker.ts" },
     format: "cjs",
@@ -45,19 +44,9 @@ export async function bundleSolver(options) {
     define: { PACKAGE_VERSION: JSON.stringify(JSON.parse(readFileSync("package.json", "utf8")).version) },
     footer: { js: licences.map(notice).join("\n") },
     plugins: [dropUnusedAntlrClasses, dropChildProcess],
-    write: false,
   });
-  for (const { path, text } of outputFiles) {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, toAscii(text));
-  }
 }
 
 function notice(licence) {
   return `/* Bundled from ${dirname(licence)}:\n\n${readFileSync(`node_modules/${licence}`, "utf8")}*/`;
-}
-
-/** The launcher reads the script as Latin-1, which needs no decoding. */
-function toAscii(code) {
-  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
