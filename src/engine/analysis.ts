@@ -35,26 +35,9 @@ export class Analysis {
   /** For each level, the last `stamp` at which it was counted. */
   private levelStamps = new Int32Array(64);
   private stamp = 0;
-  private firstLocalClause = 0;
 
   constructor(private readonly engine: Engine) {
     this.reduction = new Reduction(engine.clauses, engine.trail, engine.tuning);
-  }
-
-  /**
-   * Until `forget`, takes the levels so far as facts, like the root. The clauses learnt meanwhile are short, but hold
-   * only while those levels stand.
-   */
-  assumeCurrentLevels(): void {
-    this.engine.factLevel = this.engine.trail.level;
-    this.firstLocalClause = this.engine.clauses.used;
-  }
-
-  /** Undoes those levels down to `level`, which must lie below the last, and drops what was learnt under them. */
-  forget(level: number): void {
-    this.engine.backtrack(level);
-    this.reduction.dropFrom(this.firstLocalClause);
-    this.engine.factLevel = 0;
   }
 
   /** Whether the last clause learnt holds everywhere. */

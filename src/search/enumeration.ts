@@ -1,12 +1,13 @@
 import { NO_LITERAL, not } from "../engine/literal.js";
 import { IntegerList } from "../support/integer-list.js";
 import { Pins } from "./branching/pins.js";
-import type { Explorer, Task } from "./explorer.js";
+import type { Strategy } from "./branching/strategy.js";
+import { type Reporting, Result, type Task } from "./clause-learning.js";
 import type { Problem } from "./problem.js";
 
 /**
  * Visits each assignment of the output variables once, in memory that does not grow with their number (after Gebser,
- * Kaufmann and Schaub, CPAIOR 2009). The explorer's floor holds decisions on output variables that single out the
+ * Kaufmann and Schaub, CPAIOR 2009). The levels up to the floor hold decisions on output variables that single out the
  * last solution. Flipping the deepest one that is not flipped yet moves on to what has not been visited.
  */
 export class Enumeration {
@@ -21,7 +22,7 @@ export class Enumeration {
    */
   constructor(
     private readonly problem: Problem,
-    private readonly explorer: Explorer,
+    private readonly strategy: Strategy,
     keepsHiddenOrder: boolean,
   ) {
     this.outputs = new Pins(problem);
@@ -32,33 +33,51 @@ export class Enumeration {
     this.flipped.push(0);
   }
 
+  /** Reports every solution but the first, which the engine holds, whichever technique found it. */
+  *visitRest(): Reporting {
+    const { learning } = this.problem;
+    for (let more = yield* this.leaveSolution(); more;) {
+      const result = yield* this.strategy.run();
+      if (result === Result.OutOfConflicts) {
+        learning.restart();
+      } else if (result === Result.Exhausted) {
+        more = yield* this.leaveLevel(learning.failedLevel);
+      } else {
+        yield "solution";
+        more = yield* this.leaveSolution();
+      }
+    }
+  }
+
   /** Leaves the solution that the engine holds; false if nothing is left to visit. */
-  *leaveSolution(): Task<boolean> {
-    const { explorer, outputs } = this;
-    const { engine } = this.problem;
+  private *leaveSolution(): Task<boolean> {
+    const { outputs } = this;
+    const { engine, learning } = this.problem;
     outputs.capture();
+    if (learning.isInScope) learning.returnToRoot();
     if (this.blockingClauses > 0) {
       this.blockingClauses--;
-      explorer.returnTo(0);
+      learning.returnToRoot();
       engine.addClause(outputs.difference());
       return true;
     }
-    let level = explorer.floor;
-    while (level < engine.trail.level && explorer.onOutput.items[level + 1] === 1) level++;
+    let level = learning.floor;
+    while (level < engine.trail.level && learning.onOutput.items[level + 1] === 1) level++;
     engine.backtrack(level);
+    if (!(yield* learning.propagate())) throw new Error("a solution failed when it was restated");
     outputs.rewind();
     for (let literal = outputs.next(); literal !== NO_LITERAL; literal = outputs.next()) {
       engine.decide(literal);
-      if (!(yield* explorer.propagate())) throw new Error("a solution failed when it was restated");
+      if (!(yield* learning.propagate())) throw new Error("a solution failed when it was restated");
     }
     while (this.flipped.length <= engine.trail.level) this.flipped.push(0);
     return yield* this.leaveLevel(engine.trail.level);
   }
 
   /** Moves past everything under the decisions up to `exhausted`; false if nothing is left to visit. */
-  *leaveLevel(exhausted: number): Task<boolean> {
-    const { explorer, flipped } = this;
-    const { engine } = this.problem;
+  private *leaveLevel(exhausted: number): Task<boolean> {
+    const { flipped } = this;
+    const { engine, learning } = this.problem;
     const { literals } = engine.bounds;
     let level = exhausted;
     while (level > 0 && flipped.items[level] === 1) level--;
@@ -74,11 +93,11 @@ export class Enumeration {
     engine.backtrack(level - 1);
     if (isBound) literal = literals.obtain(view, bound);
     engine.decide(literal);
-    explorer.floor = level;
-    explorer.nodes++;
+    learning.floor = level;
+    learning.nodes++;
     flipped.length = level;
     flipped.push(1);
-    if (explorer.isLate()) yield "paused";
+    if (learning.isLate()) yield "paused";
     return true;
   }
 }

@@ -1,8 +1,10 @@
 import type { Bindings } from "../compile/bindings.js";
 import type { Engine } from "../engine/engine.js";
 import type { Model } from "../model/model.js";
+import type { Structure } from "../structure/structure.js";
 import type { Random } from "../support/random.js";
 import type { Builder } from "../variables/builder.js";
+import type { ClauseLearning } from "./clause-learning.js";
 import type { SearchTuning } from "./tuning.js";
 
 /** A posted model, and what every part of search needs beside it. */
@@ -11,6 +13,9 @@ export interface Problem {
   readonly engine: Engine;
   readonly builder: Builder;
   readonly bindings: Bindings;
+  readonly learning: ClauseLearning;
+  /** What the model means as a roster, if it is one. */
+  readonly structure?: Structure;
   readonly random: Random;
   readonly tuning: SearchTuning;
 }

@@ -1,27 +1,80 @@
-/** The parameters of search. Tests shrink them to force restarts and neighbourhoods on small problems. */
-export interface SearchTuning {
-  /** Conflicts in the shortest run between restarts of free search. */
-  readonly restartUnit: number;
-  /** Conflicts allowed in one neighbourhood. */
-  readonly neighbourhoodConflicts: number;
-  /** Moves in the shortest local search on a circuit. */
-  readonly walkUnit: number;
-  /** Solutions that may be excluded by a clause each, to keep to an annotation that branches on hidden variables. */
-  readonly blockingClauses: number;
-  /** Switches for the techniques of free search, so that each can be measured by its absence. */
-  readonly impliedCounts: boolean;
-  readonly sweep: boolean;
-  readonly walk: boolean;
-  readonly neighbourhoods: boolean;
-}
-
-export const SEARCH_TUNING: SearchTuning = {
-  restartUnit: 100,
-  neighbourhoodConflicts: 50,
-  walkUnit: 4000,
-  blockingClauses: 10_000,
+/**
+ * The parameters of search, with their defaults. None depends on the scale of the costs. Tests shrink some to force
+ * restarts and neighbourhoods on small problems.
+ */
+export const SEARCH_TUNING = {
+  // Switches for the techniques of free search, so that each can be measured by its absence.
   impliedCounts: true,
   sweep: true,
+  rowByRow: true,
   walk: true,
   neighbourhoods: true,
+  repair: true,
+
+  // The scheduler.
+  /** The effort that a slice or a neighbourhood is charged whatever it does. */
+  sliceOverhead: 50,
+  /** A technique that makes all the gains gets its share this many times more. */
+  gainBonus: 1,
+  /** Gains fade by half this many times while the total effort doubles. */
+  gainFading: 4,
+  /** Closing this part of the gap, with as much effort as was spent so far, earns half the bonus. */
+  negligibleGain: 0.01,
+
+  // Complete search.
+  /** Conflicts in the shortest run between restarts of free search. */
+  restartUnit: 100,
+  /** Its share right after a better solution, and when there has long been none. */
+  leastProofShare: 0.1,
+  mostProofShare: 4,
+  /** A solution within this many conflicts of the last was an easy one. */
+  easyConflicts: 8,
+  /** Solutions that may be excluded by a clause each, to keep to an annotation that branches on hidden variables. */
+  blockingClauses: 10_000,
+
+  // Row by row.
+  rowByRowShare: 4,
+  /** A row is given up after the effort of assigning every variable this often. */
+  rowEffort: 15,
+  /** The part of a restart unit that a row gets in its shortest run. */
+  rowRestartPart: 0.2,
+
+  // The walk.
+  walkShare: 1,
+  /** Moves in the shortest walk. */
+  walkUnit: 4000,
+  moveEffort: 30,
+
+  // Neighbourhood search.
+  /** Conflicts allowed in one neighbourhood. */
+  neighbourhoodConflicts: 50,
+  firstNeighbourhoodCells: 28,
+  /** Windows are halved until they have at most this many positions. */
+  shortWindow: 4,
+  /** The factor by which a kind's size changes after each neighbourhood. */
+  neighbourhoodGrowth: 1.03,
+  /** The chance that a kind is picked whatever it has gained. */
+  kindExploration: 0.3,
+  /** How much of a kind's record each slice keeps, and what a slice without gain adds to it. */
+  kindMemory: 0.9,
+  kindBaseReward: 0.1,
+  /** A region has this many times the rows of its neighbourhoods. */
+  regionRows: 3,
+  /** It serves until they have cost this many times the effort of pinning it. */
+  regionEffort: 4,
+  /** The mean loss that a neighbourhood may accept, in the least step seen between two costs. */
+  temperature: 2,
+
+  // Proposals.
+  /** Conflicts allowed in each attempt to complete one. */
+  proposalConflicts: 200,
+  repairShare: 1,
+  /** Runs of search round one that failed. */
+  repairRuns: 6,
+
+  // Threads share the learnt clauses that span at most this many levels and have at most this many literals.
+  sharedGlue: 3,
+  sharedLiterals: 12,
 };
+
+export type SearchTuning = Readonly<typeof SEARCH_TUNING>;

@@ -1,11 +1,11 @@
 import { isArray } from "../../model/constraint-store.js";
 import type { Annotation, Model } from "../../model/model.js";
 import { type Term, TermType } from "../../model/term-store.js";
-import { type Brancher, Sequence } from "../branching/brancher.js";
+import { type Brancher, ChainedBrancher } from "../branching/brancher.js";
 import { Pins } from "../branching/pins.js";
 import { IntegerSubject, SetSubject } from "../branching/subject.js";
 import type { Problem } from "../problem.js";
-import { luby, type RestartPolicy } from "../restarts.js";
+import { luby, type RestartPolicy } from "../clause-learning.js";
 import { AnnotatedBrancher } from "./annotated-brancher.js";
 import { SMALLEST_VALUE, VALUE_CHOICES, VARIABLE_CHOICES } from "./choices.js";
 
@@ -41,7 +41,7 @@ class PlanReader {
 
   read(): Plan {
     for (const annotation of this.problem.model.goal.annotations) this.visit(annotation);
-    if (this.branchers.length > 0) this.plan.brancher = new Sequence(this.branchers);
+    if (this.branchers.length > 0) this.plan.brancher = new ChainedBrancher(this.branchers);
     return this.plan;
   }
 

@@ -21,11 +21,13 @@ export class ActivityBrancher implements Brancher {
     return variable === 0 ? this.nextInteger() : this.preferred(variable);
   }
 
-  /** A decision among the variables that have taken part in conflicts, or `NO_LITERAL`. */
-  nextActive(): Literal {
-    const variable = this.mostActive();
-    return variable === 0 ? NO_LITERAL : this.preferred(variable);
-  }
+  /** Decides only the variables that have taken part in conflicts. */
+  readonly activeOnly: Brancher = {
+    next: () => {
+      const variable = this.mostActive();
+      return variable === 0 ? NO_LITERAL : this.preferred(variable);
+    },
+  };
 
   private preferred(variable: number): Literal {
     const phases = variable < this.targetPhases.length ? this.targetPhases : this.engine.phases;

@@ -10,7 +10,7 @@ export interface Brancher {
 }
 
 /** Each brancher in turn, until it has nothing left. */
-export class Sequence implements Brancher {
+export class ChainedBrancher implements Brancher {
   onOutput = false;
   private readonly branchers: readonly Brancher[];
 

@@ -10,11 +10,13 @@ import { IntegerSubject } from "./subject.js";
  * A set counts as its members' Booleans.
  */
 export class Pins implements Brancher {
-  readonly subjects: IntegerSubject[] = [];
   readonly values: number[] = [];
   private readonly cursor: number;
 
-  constructor(private readonly problem: Problem) {
+  constructor(
+    private readonly problem: Problem,
+    readonly subjects: IntegerSubject[] = [],
+  ) {
     this.cursor = problem.engine.words.allocate(1);
   }
 

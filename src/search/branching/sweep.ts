@@ -4,7 +4,7 @@ import { type Literal, NO_LITERAL, variableOf } from "../../engine/literal.js";
 import { IntegerList } from "../../support/integer-list.js";
 import { membersOf } from "../../support/integer-set.js";
 import type { Random } from "../../support/random.js";
-import type { Grid } from "../grid.js";
+import type { Grid } from "../decisions.js";
 import type { Brancher } from "./brancher.js";
 
 /** Random scores make runs differ. They stay below this, and below what one unit of a typical quota is worth. */

@@ -4,7 +4,9 @@ import { type Literal, NO_LITERAL } from "../../engine/literal.js";
 import { type PostedStretch, PostedStretches } from "../../stretch/native/post.js";
 import { membersOf, setOfRanges, sizeOf } from "../../support/integer-set.js";
 import type { Brancher } from "../branching/brancher.js";
-import type { Explorer, Task } from "../explorer.js";
+import { type ClauseLearning, luby, type Reporting, Result, type Task } from "../clause-learning.js";
+import type { Incumbent } from "../incumbent.js";
+import type { Technique } from "../scheduler.js";
 import type { Problem } from "../problem.js";
 import { cycleAutomaton } from "./cycle-automaton.js";
 import { CycleWalk } from "./cycle-walk.js";
@@ -48,14 +50,14 @@ export class Walker implements Brancher {
   }
 
   /** Walks from a fresh start; true if it met every quota. */
-  *search(explorer: Explorer, moves: number): Task<boolean> {
+  *search(learning: ClauseLearning, moves: number): Task<boolean> {
     const { walk } = this;
     this.engine.words.set(this.cursor, 0);
     walk.restart();
     const limit = walk.effort + moves;
     while (walk.effort < limit) {
       if (walk.step()) return true;
-      if (explorer.isLate()) yield "paused";
+      if (learning.isLate()) yield "paused";
     }
     return false;
   }
@@ -66,6 +68,30 @@ export class Walker implements Brancher {
     while (position < cells.length && !engine.isOpen(cells[position][walk.values[position]])) position++;
     engine.words.set(this.cursor, position);
     return position < cells.length ? cells[position][walk.values[position]] : NO_LITERAL;
+  }
+}
+
+export class Walk implements Technique {
+  readonly name = "walk";
+  private runs = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly incumbent: Incumbent,
+    private readonly walker: Walker,
+  ) {}
+
+  share(): number {
+    return this.incumbent.exists ? 0 : this.problem.tuning.walkShare;
+  }
+
+  *work(): Reporting<number> {
+    const { learning, tuning } = this.problem;
+    const moves = tuning.walkUnit * luby(this.runs++);
+    if (yield* this.walker.search(learning, moves)) {
+      if ((yield* learning.search(this.walker, tuning.restartUnit)) === Result.Solution) yield* this.incumbent.accept();
+    }
+    return moves * tuning.moveEffort;
   }
 }
 

@@ -5,9 +5,9 @@ import type { Engine } from "../../engine/engine.js";
 import { type Literal, NO_LITERAL, not } from "../../engine/literal.js";
 import { IntegerList } from "../../support/integer-list.js";
 import type { Random } from "../../support/random.js";
-import type { Brancher } from "../branching/brancher.js";
+import type { Brancher } from "./brancher.js";
 import type { Problem } from "../problem.js";
-import type { Incumbent } from "./incumbent.js";
+import type { Incumbent } from "../incumbent.js";
 
 /** Where the cost is a sum, sets its terms to their least values: roughly the heavier first, and those that pay now. */
 export class CostBrancher implements Brancher {
@@ -69,8 +69,8 @@ export class CostBrancher implements Brancher {
   /** Whether the working solution has the term above its least value. */
   private isPaying(term: number): boolean {
     const { engine, incumbent, terms } = this;
-    if (term < this.literalCount) return incumbent.holds(terms[term]);
-    return incumbent.valueOf(terms[term]) > engine.bounds.lower(terms[term]);
+    if (term < this.literalCount) return incumbent.working.holds(terms[term]);
+    return incumbent.working.valueOf(terms[term]) > engine.bounds.lower(terms[term]);
   }
 
   private isFixed(term: number): boolean {
@@ -81,7 +81,7 @@ export class CostBrancher implements Brancher {
 }
 
 /** The other terms of the first equation that holds the objective, signed so that they add to the cost. */
-function costTerms({ builder }: Problem, { variable: objective, sign }: Incumbent): Omit<Sum, "constant"> {
+function costTerms({ builder }: Problem, { objective, sign }: Incumbent): Omit<Sum, "constant"> {
   for (const equation of builder.shared(PostedSums).equations) {
     const own = equation.integers.find(({ variable }) => variable === objective);
     if (!own) continue;

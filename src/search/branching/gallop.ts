@@ -1,29 +1,27 @@
 import { negated } from "../../engine/bound-literals.js";
 import { type Literal, NO_LITERAL } from "../../engine/literal.js";
-import type { Brancher } from "../branching/brancher.js";
-import type { Explorer } from "../explorer.js";
-import type { Incumbent } from "./incumbent.js";
-
-/** A solution within this many conflicts of the last was an easy one. */
-const FEW_CONFLICTS = 8;
+import type { Incumbent } from "../incumbent.js";
+import type { Problem } from "../problem.js";
+import type { Brancher } from "./brancher.js";
 
 /**
  * Asks for twice the gain after each easy improvement, and bisects once that overshoots, so that a wide objective is
  * not walked down one by one.
  */
 export class Gallop implements Brancher {
+  /** The gain to ask for, in the incumbent's units. */
   private step = 1;
   private failuresBefore = 0;
 
   constructor(
-    private readonly explorer: Explorer,
+    private readonly problem: Problem,
     private readonly incumbent: Incumbent,
   ) {}
 
-  onSolution(): void {
-    const { failures } = this.explorer;
-    this.step = failures - this.failuresBefore <= FEW_CONFLICTS ? 2 * this.step : 1;
-    this.failuresBefore = failures;
+  onImprovement(): void {
+    const { learning, tuning } = this.problem;
+    this.step = learning.failures - this.failuresBefore <= tuning.easyConflicts ? 2 * this.step : 1;
+    this.failuresBefore = learning.failures;
   }
 
   reset(): void {
@@ -31,11 +29,11 @@ export class Gallop implements Brancher {
   }
 
   next(): Literal {
-    const { bounds } = this.explorer.engine;
-    const { view, cost } = this.incumbent;
+    const { bounds } = this.problem.engine;
+    const { view, unit, working } = this.incumbent;
     if (this.step <= 2 || bounds.isFixed(view)) return NO_LITERAL;
     const lower = bounds.lower(view);
-    const target = Math.max(cost - this.step, lower, Math.floor(lower / 2 + cost / 2) - 1);
+    const target = Math.max(working.cost - this.step * unit, lower, Math.floor(lower / 2 + working.cost / 2) - 1);
     return target < bounds.upper(view) ? bounds.literals.obtain(negated(view), 0 - target) : NO_LITERAL;
   }
 }

@@ -3,6 +3,7 @@ import { type Term, TermType } from "../model/term-store.js";
 import { PostedStretches } from "../stretch/native/post.js";
 import { membersOf } from "../support/integer-set.js";
 import type { IntegerVariable } from "../variables/integer-variable.js";
+import { IntegerSubject } from "./branching/subject.js";
 import type { Problem } from "./problem.js";
 
 export interface Cell {
@@ -54,4 +55,65 @@ export function gridOf({ model, builder, bindings }: Problem, decisions: Iterabl
     width: stretches.reduce((width, { variables }) => Math.max(width, variables.length), 0),
     others: [...unplaced].filter((variable) => !placed.has(variable)),
   };
+}
+
+/** The letter of each cell of the structure, by row and position. */
+export type Letters = readonly ArrayLike<number>[];
+
+/** Where a decision lies, as neighbourhoods see it. */
+export interface Place {
+  readonly decision: number;
+  readonly row: number;
+  readonly position: number;
+}
+
+/**
+ * The variables whose values make a solution what it is, numbered from 0. Those of the structure's cells come first,
+ * row by row.
+ */
+export class Decisions {
+  readonly subjects: IntegerSubject[] = [];
+  readonly onGrid: Place[] = [];
+
+  /** At the root. */
+  constructor(private readonly problem: Problem) {
+    problem.structure?.rows.forEach(({ cells }, row) =>
+      cells.forEach(({ decisions }, position) => {
+        for (const term of decisions)
+          this.onGrid.push({ decision: this.add(problem.bindings.integer(term)), row, position });
+      }),
+    );
+  }
+
+  /** At the root, before the incumbent is made. */
+  add(variable: IntegerVariable): number {
+    return this.subjects.push(new IntegerSubject(this.problem.engine, variable, "bounds")) - 1;
+  }
+
+  /** The values of the decisions on the grid. */
+  valuesOf(letters: Letters): Float64Array {
+    const result = new Float64Array(this.onGrid.length);
+    let next = 0;
+    this.problem.structure?.rows.forEach(({ cells }, row) =>
+      cells.forEach(({ decisions: { length }, values }, position) => {
+        for (let index = 0; index < length; index++) result[next++] = values[letters[row][position] * length + index];
+      }),
+    );
+    return result;
+  }
+
+  /** The values must be those of a solution. */
+  lettersOf(solution: Float64Array): Int32Array[] {
+    let first = 0;
+    return (this.problem.structure?.rows ?? []).map(({ cells }) =>
+      Int32Array.from(cells, ({ decisions, letterCount, values }) => {
+        const matches = (letter: number): boolean =>
+          decisions.every((_, index) => values[letter * decisions.length + index] === solution[first + index]);
+        let letter = 0;
+        while (letter < letterCount - 1 && !matches(letter)) letter++;
+        first += decisions.length;
+        return letter;
+      }),
+    );
+  }
 }

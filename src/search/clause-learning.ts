@@ -23,11 +23,48 @@ const enum Clock {
   StepsPerReading = 32,
 }
 
-/** The loop of propagating, learning and deciding, under a floor of levels that it treats as given. */
-export class Explorer {
+/** The number of conflicts allowed in each run between restarts, counting runs from 0. */
+export type RestartPolicy = (run: number) => number;
+
+/** 1, 1, 2, 1, 1, 2, 4, … (Luby, Sinclair and Zuckerman, 1993). */
+export function luby(run: number): number {
+  let index = run + 1;
+  for (;;) {
+    const half = 2 ** (31 - Math.clz32(index));
+    if (index === 2 * half - 1) return half;
+    index -= half - 1;
+  }
+}
+
+/** A decision level for assumptions, which search never undoes. Scopes nest. */
+export interface Scope {
+  readonly level: number;
+  /** Undoes all that came after the scope's own level, inner scopes included. */
+  reset(): void;
+  /** Undoes its own level too. */
+  close(): void;
+}
+
+/**
+ * How far the clauses reach that are learnt in a scope. `global` ones hold everywhere. `local` ones take every level
+ * up to the scope's as fact, which keeps them short, and are dropped when it closes.
+ */
+export type Reach = "global" | "local";
+
+/** What closing a scope restores. */
+interface Frame {
+  readonly level: number;
+  readonly outerFloor: number;
+  readonly outerFactLevel: number;
+  /** Absent in a global scope. */
+  readonly firstLocalClause?: number;
+}
+
+/** Conflict-driven clause learning: the loop of propagating, learning and deciding, under the open scopes. */
+export class ClauseLearning {
   readonly analysis: Analysis;
   readonly completion: ActivityBrancher;
-  /** It never backtracks below this level. */
+  /** Search never backtracks below this level. Scopes set it, and so does `Enumeration`, which opens none. */
   floor = 0;
   /** After `Exhausted`: the levels up to this one were enough to fail. */
   failedLevel = 0;
@@ -43,6 +80,7 @@ export class Explorer {
   peakDepth = 0;
   /** Units that were learnt above the root and must be restated there. */
   private readonly units = new IntegerList();
+  private readonly frames: Frame[] = [];
 
   constructor(readonly engine: Engine) {
     this.analysis = new Analysis(engine);
@@ -53,7 +91,7 @@ export class Explorer {
    * Searches from the current state, with `brancher` first, for a solution within a number of conflicts. A `partial`
    * solution is reached as soon as the brancher has nothing left to decide.
    */
-  *explore(brancher: Brancher | undefined, conflicts: number, partial: boolean = false): Task<Result> {
+  *search(brancher: Brancher | undefined, conflicts: number, partial: boolean = false): Task<Result> {
     const limit = this.failures + Math.max(1, conflicts);
     for (;;) {
       const result = this.run(brancher, limit, partial);
@@ -77,14 +115,41 @@ export class Explorer {
 
   restart(): void {
     this.restarts++;
-    this.returnTo(this.floor);
+    this.backtrack(this.floor);
   }
 
-  /** Backtracks to `level` and makes it the floor. */
-  returnTo(level: number): void {
-    this.engine.backtrack(level);
+  /** Opens a level, on which the caller may assume any number of literals. The engine must be at a fixpoint. */
+  openScope(reach: Reach = "global"): Scope {
+    const { engine, frames } = this;
+    engine.pushLevel();
+    const { level } = engine.trail;
+    const firstLocalClause = reach === "local" ? engine.clauses.used : undefined;
+    frames.push({ level, outerFloor: this.floor, outerFactLevel: engine.factLevel, firstLocalClause });
     this.floor = level;
-    while (level === 0 && this.units.length > 0) this.engine.addClause([this.units.pop()]);
+    if (reach === "local") engine.factLevel = level;
+    return { level, reset: () => this.backtrack(level), close: () => this.backtrack(level - 1) };
+  }
+
+  get isInScope(): boolean {
+    return this.frames.length > 0;
+  }
+
+  /** Closes every scope. The units learnt meanwhile are then waiting to be propagated. */
+  returnToRoot(): void {
+    this.backtrack(0);
+    this.floor = 0;
+  }
+
+  private backtrack(level: number): void {
+    const { engine, frames, units } = this;
+    engine.backtrack(level);
+    for (let frame = frames.at(-1); frame && frame.level > level; frame = frames.at(-1)) {
+      frames.pop();
+      this.floor = frame.outerFloor;
+      engine.factLevel = frame.outerFactLevel;
+      if (frame.firstLocalClause !== undefined) this.analysis.reduction.dropFrom(frame.firstLocalClause);
+    }
+    while (level === 0 && units.length > 0) engine.addClause([units.pop()]);
   }
 
   private run(brancher: Brancher | undefined, limit: number, partial: boolean): Result {
