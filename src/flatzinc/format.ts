@@ -8,6 +8,7 @@ export const enum Marker {
   Solution = "----------\n",
   Complete = "==========\n",
   Unsatisfiable = "=====UNSATISFIABLE=====\n",
+  Unbounded = "=====UNBOUNDED=====\n",
   Unknown = "=====UNKNOWN=====\n",
 }
 

@@ -3,7 +3,9 @@ import type { Search, SearchOptions, Statistics } from "../search/contract.js";
 import { createSearch } from "../search/index.js";
 import { ModelReader } from "./reader.js";
 
-export interface RunOptions<Rendered> extends Omit<SearchOptions, "warn"> {
+export interface RunOptions<Rendered> extends Omit<SearchOptions, "warn" | "log"> {
+  /** Fills the reports' logs. */
+  readonly verbose?: boolean;
   /** How many solutions of a satisfaction problem are wanted. Under an objective, every improvement is. */
   readonly solutionLimit: number;
   /** Makes the function that copies out of an assignment what must outlast it. */
@@ -13,16 +15,26 @@ export interface RunOptions<Rendered> extends Omit<SearchOptions, "warn"> {
 export interface Found<Rendered> {
   readonly rendered: Rendered;
   readonly objective?: number;
+  /** The technique that found it. */
+  readonly finder?: string;
 }
 
 /** What one step achieved. Plain data, so that it can pass between threads. */
 export interface Report<Rendered> {
-  /** A run ends as `exhausted` when no further solution exists, or as `limited` when no further one is wanted. */
-  state: "reading" | "searching" | "exhausted" | "limited";
+  /**
+   * A run ends as `exhausted` when no further solution exists, as `limited` when no further one is wanted, or as
+   * `unbounded` when the objective improves without end.
+   */
+  state: "reading" | "searching" | "exhausted" | "limited" | "unbounded";
   direction?: Objective["direction"];
   readonly solutions: Found<Rendered>[];
   readonly warnings: string[];
+  readonly log?: string[];
   statistics: Statistics;
+}
+
+export function hasEnded({ state }: Report<unknown>): boolean {
+  return state !== "reading" && state !== "searching";
 }
 
 const enum Step {
@@ -38,6 +50,7 @@ export class SolverRun<Rendered> {
   private reader: ModelReader | undefined;
   private solving?: { search: Search; objective?: Objective; render: (assignment: Assignment) => Rendered };
   private readonly warnings: string[] = [];
+  private readonly log: string[] = [];
   private solutionCount = 0;
 
   constructor(
@@ -59,17 +72,18 @@ export class SolverRun<Rendered> {
     let state: Report<Rendered>["state"] = "searching";
     for (let left: number = Step.Milliseconds; left > 0 && state === "searching";) {
       const progress = search.run(left);
-      if (progress === "exhausted") state = "exhausted";
+      if (progress === "exhausted" || progress === "unbounded") state = progress;
       if (progress !== "solution") break;
       solutions.push({
         rendered: render(search.solution),
         objective: objective && search.solution.integer(objective.term),
+        finder: search.finder,
       });
       if (!objective && ++this.solutionCount >= this.options.solutionLimit) state = "limited";
       left = start + Step.BatchMilliseconds - performance.now();
     }
-    const warnings = this.warnings.splice(0);
-    return { state, direction: objective?.direction, solutions, warnings, statistics: search.statistics() };
+    const [warnings, log] = [this.warnings.splice(0), this.log.splice(0)];
+    return { state, direction: objective?.direction, solutions, warnings, log, statistics: search.statistics() };
   }
 
   private read(): void {
@@ -78,7 +92,12 @@ export class SolverRun<Rendered> {
     this.reader = undefined;
     // While enumerating, a search learns clauses that hold only because of the solutions it has already found.
     const exchange = model.goal.objective || this.options.solutionLimit === 1 ? this.options.exchange : undefined;
-    const search = createSearch(model, { ...this.options, exchange, warn: (message) => this.warnings.push(message) });
+    const search = createSearch(model, {
+      ...this.options,
+      exchange,
+      warn: (message) => this.warnings.push(message),
+      log: this.options.verbose ? (message) => this.log.push(message) : undefined,
+    });
     this.solving = { search, objective: model.goal.objective, render: this.options.renderer(model) };
   }
 }

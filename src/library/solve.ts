@@ -23,7 +23,7 @@ export interface Solution {
 }
 
 /** What is known so far, in MiniZinc's words. */
-export type Status = "UNKNOWN" | "SATISFIED" | "ALL_SOLUTIONS" | "OPTIMAL_SOLUTION" | "UNSATISFIABLE";
+export type Status = "UNKNOWN" | "SATISFIED" | "ALL_SOLUTIONS" | "OPTIMAL_SOLUTION" | "UNSATISFIABLE" | "UNBOUNDED";
 
 /** A search, which works only while it is being iterated, and can be iterated once. */
 export interface Solving extends AsyncIterable<Solution> {
@@ -73,6 +73,10 @@ async function* solutionsOf(
       progress.status = "SATISFIED";
       yield objective === undefined ? { values } : { values, objective };
       if (signal?.aborted) return;
+    }
+    if (state === "unbounded") {
+      progress.status = "UNBOUNDED";
+      return;
     }
     if (state === "exhausted") {
       const complete = direction ? "OPTIMAL_SOLUTION" : "ALL_SOLUTIONS";

@@ -18,6 +18,10 @@ export interface SearchOptions {
   readonly stretch?: "native" | "regular";
   /** Receives each warning once, as one line. */
   readonly warn?: (message: string) => void;
+  /** Receives lines that say what was recognised in the model, and which techniques apply. */
+  readonly log?: (message: string) => void;
+  /** Has the statistics describe the model as a roster even where search has no use for that. */
+  readonly rosterStatistics?: boolean;
   /** The search's place in a portfolio. Number 0 searches as it would alone; the others each in their own way. */
   readonly worker?: number;
   /**
@@ -33,8 +37,9 @@ export interface SearchOptions {
  * - `solution`: a new assignment of the output variables or, under an objective, a strictly better solution.
  * - `paused`: the time is used up.
  * - `exhausted`: no further solution exists.
+ * - `unbounded`: the objective improves without end.
  */
-export type Progress = "solution" | "paused" | "exhausted";
+export type Progress = "solution" | "paused" | "exhausted" | "unbounded";
 
 /** Keyed by MiniZinc's standard names where there is one. */
 export type Statistics = Record<string, number>;
@@ -45,5 +50,7 @@ export interface Search {
   run(milliseconds: number): Progress;
   /** Valid from a `solution` result until the next `run`. */
   readonly solution: Assignment;
+  /** The name of the technique that found it. */
+  readonly finder: string;
   statistics(): Statistics;
 }

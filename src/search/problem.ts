@@ -16,6 +16,8 @@ export interface Problem {
   readonly learning: ClauseLearning;
   /** What the model means as a roster, if it is one. */
   readonly structure?: Structure;
+  /** Whether the objective may be unbounded. */
+  readonly openEnded?: boolean;
   readonly random: Random;
   readonly tuning: SearchTuning;
 }

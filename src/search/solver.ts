@@ -17,14 +17,19 @@ import type { Problem } from "./problem.js";
 import { Scheduler } from "./scheduler.js";
 import { annotatedTeam, freeTeam } from "./techniques/choose.js";
 import { SEARCH_TUNING } from "./tuning.js";
+import { isOpenEnded, UnboundedCheck } from "./unbounded.js";
+
+type Ending = "exhausted" | "unbounded";
 
 /** Posts a model, puts together the search that the options and annotations ask for, and runs it in slices. */
 export class Solver implements Search {
   readonly solution: Assignment;
-  private readonly problem: Problem;
+  finder = "";
+  private problem: Problem;
   private readonly compiler: Compiler;
-  private readonly steps: Reporting;
+  private readonly steps: Reporting<Ending>;
   private incumbent: Incumbent | undefined;
+  private ending: Ending | undefined;
   private searchStart: number | undefined;
 
   constructor(
@@ -51,7 +56,7 @@ export class Solver implements Search {
 
   run(milliseconds: number): Progress {
     this.problem.learning.deadline = performance.now() + milliseconds;
-    return this.steps.next().value ?? "exhausted";
+    return this.ending ?? this.steps.next().value;
   }
 
   statistics(): Statistics {
@@ -77,13 +82,15 @@ export class Solver implements Search {
   private objectiveStatistics(): Statistics {
     if (!this.incumbent || !this.problem.model.goal.objective) return {};
     const { cost, bound, sign } = this.incumbent;
+    // The bound of an open-ended objective may rest on the assumed ranges.
+    const isValid = Number.isFinite(bound) && (!this.problem.openEnded || this.ending === "exhausted");
     return {
       ...(Number.isFinite(cost) && { objective: sign * cost + 0 }),
-      ...(Number.isFinite(bound) && { objectiveBound: sign * bound + 0 }),
+      ...(isValid && { objectiveBound: sign * bound + 0 }),
     };
   }
 
-  private *solve(): Reporting {
+  private *solve(): Reporting<Ending> {
     const { problem, compiler } = this;
     const { learning } = problem;
     yield* this.sliced(compiler.postEarly());
@@ -94,12 +101,15 @@ export class Solver implements Search {
       if (problem.tuning.impliedCounts) postImpliedCounts(problem.builder);
       if (yield* learning.propagate()) yield* this.search(quotas);
     }
-    this.warnOfAssumedRanges();
+    this.ending ??= "exhausted";
+    if (this.ending === "exhausted") this.warnOfAssumedRanges();
+    return this.ending;
   }
 
   private *search(quotas: readonly Inequality[]): Reporting {
-    const { problem, options } = this;
-    const { model, engine } = problem;
+    const { options, compiler } = this;
+    const { model, engine } = this.problem;
+    const problem = (this.problem = { ...this.problem, openEnded: isOpenEnded(model, compiler.ranges) });
     const { exchange, worker = 0 } = options;
     const commonVariables = engine.variableCount;
     const plan = readPlan(problem);
@@ -114,13 +124,24 @@ export class Solver implements Search {
     const enumeration = model.goal.objective
       ? undefined
       : new Enumeration(problem, strategy, !free && plan.searchesHidden);
+    const check = problem.openEnded ? new UnboundedCheck(problem, incumbent, compiler.ranges) : undefined;
+    const scheduler = new Scheduler(problem, incumbent, techniques);
+    options.log?.(`techniques: ${techniques.map(({ name }) => name).join(", ")}`);
     this.incumbent = incumbent;
     this.searchStart = performance.now();
 
-    for (const step of this.closeGap(incumbent, new Scheduler(problem, incumbent, techniques), sharing)) {
+    for (const step of this.closeGap(incumbent, scheduler, sharing)) {
+      if (step === "solution") {
+        this.finder = scheduler.current?.name ?? "merging the threads' gains";
+        check?.onSolution();
+      }
       yield step;
-      if (step === "solution" && enumeration) return yield* enumeration.visitRest();
+      if (step === "solution" && enumeration) {
+        this.finder = "enumeration";
+        return yield* enumeration.visitRest();
+      }
     }
+    if (check && (yield* check.isUnbounded(strategy))) this.ending = "unbounded";
   }
 
   /** Runs the techniques until the bound meets the cost. */

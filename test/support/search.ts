@@ -27,7 +27,10 @@ export interface Run {
   /** The output variables of each solution, in the order found. */
   readonly solutions: string[];
   readonly objectives: number[];
+  /** The technique that found each. */
+  readonly finders: string[];
   readonly exhausted: boolean;
+  readonly unbounded: boolean;
   readonly statistics: Statistics;
   readonly warnings: string[];
 }
@@ -50,17 +53,20 @@ export function runSearch(
   const [solutions, objectives, warnings]: [string[], number[], string[]] = [[], [], []];
   const search = createSearch(model, { ...options, warn: (warning) => warnings.push(warning) });
   const deadline = performance.now() + PATIENCE;
-  let exhausted = false;
-  while (!exhausted && solutions.length < mostSolutions) {
+  const finders: string[] = [];
+  let [exhausted, unbounded] = [false, false];
+  while (!exhausted && !unbounded && solutions.length < mostSolutions) {
     if (performance.now() > deadline) expect.fail("the search does not end");
     const progress = search.run(slice);
     exhausted = progress === "exhausted";
+    unbounded = progress === "unbounded";
     if (progress !== "solution") continue;
+    finders.push(search.finder);
     verifySolution(model, search.solution);
     solutions.push(outputsOf(model, search.solution));
     if (objective) objectives.push(search.solution.integer(objective.term) + 0);
   }
-  return { solutions, objectives, exhausted, statistics: search.statistics(), warnings };
+  return { solutions, objectives, finders, exhausted, unbounded, statistics: search.statistics(), warnings };
 }
 
 /** Adds to the message of a failure what is needed to repeat it. */

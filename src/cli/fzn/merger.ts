@@ -28,6 +28,7 @@ export class Merger {
       direction,
       solutions: counts ? report.solutions.filter((solution) => this.improves(solution, direction)) : [],
       warnings,
+      log: report.log,
       statistics: this.mergedStatistics(direction),
     };
   }

@@ -1,5 +1,5 @@
 import { formatStatistics, Marker } from "../../flatzinc/format.js";
-import type { Found, Report } from "../../flatzinc/solver-run.js";
+import { type Found, hasEnded, type Report } from "../../flatzinc/solver-run.js";
 import type { Statistics } from "../../search/contract.js";
 import type { SolverFlags } from "../solver-flags.js";
 import { write } from "./write.js";
@@ -31,12 +31,13 @@ export class Printer {
   accept(report: Report<string>): "more" | "done" {
     for (const warning of report.warnings) this.warn(warning);
     if (this.state === "reading" && report.state !== "reading") this.log("read the model");
+    for (const line of report.log ?? []) this.log(line);
     this.state = report.state;
     this.statistics = report.statistics;
     let text = "";
     for (const solution of report.solutions) text += this.record(solution);
     write("stdout", text + this.dueImprovement());
-    if (report.state === "exhausted" || report.state === "limited") return "done";
+    if (hasEnded(report)) return "done";
     if (performance.now() > this.lastProgress + PROGRESS_MILLISECONDS) this.logProgress();
     return "more";
   }
@@ -46,16 +47,18 @@ export class Printer {
   }
 
   finish(): void {
-    this.printBest();
+    if (this.state !== "unbounded") this.printBest();
     write("stdout", this.closingLine() + (this.flags.statistics ? formatStatistics(this.finalStatistics()) : ""));
-    this.log(`${this.state === "exhausted" ? "search complete" : "stopped"}; solutions: ${this.solutionCount}`);
+    const isComplete = this.state === "exhausted" || this.state === "unbounded";
+    this.log(`${isComplete ? "search complete" : "stopped"}; solutions: ${this.solutionCount}`);
   }
 
   /** Returns what is to be printed now. */
-  private record({ rendered, objective }: Found<string>): string {
+  private record({ rendered, objective, finder }: Found<string>): string {
     this.solutionCount++;
     this.objective = objective;
-    if (objective !== undefined) this.log(`objective ${objective}`);
+    if (objective !== undefined) this.log(`objective ${objective}, by ${finder}`);
+    else if (this.solutionCount === 1) this.log(`a solution, by ${finder}`);
     if (objective === undefined) return rendered + Marker.Solution;
     this.heldBack = rendered + Marker.Solution;
     return this.dueImprovement();
@@ -67,10 +70,19 @@ export class Printer {
     if (performance.now() < this.nextImprovement) return "";
     if (inputBytes >= PACED_BYTES) this.nextImprovement = performance.now() + inputBytes * PACE_MILLISECONDS_PER_BYTE;
     this.heldBack = "";
-    return heldBack;
+    return this.solutionStatistics() + heldBack;
+  }
+
+  /** They stand before an improvement, so that a reader has them when the solution ends. */
+  private solutionStatistics(): string {
+    const { flags, objective, statistics } = this;
+    if (!flags.statistics || objective === undefined) return "";
+    const { objectiveBound } = statistics;
+    return formatStatistics({ objective, ...("objectiveBound" in statistics && { objectiveBound }) });
   }
 
   private closingLine(): string {
+    if (this.state === "unbounded") return Marker.Unbounded;
     if (this.state === "exhausted") return this.solutionCount > 0 ? Marker.Complete : Marker.Unsatisfiable;
     return this.solutionCount > 0 ? "" : Marker.Unknown;
   }

@@ -15,6 +15,8 @@ export async function startRun(
     freeSearch: flags.freeSearch,
     seed: flags.randomSeed,
     stretch: flags.stretch,
+    verbose: flags.verbose && !thread.worker,
+    rosterStatistics: flags.statistics,
     solutionLimit: solutionLimit(flags),
     renderer(model) {
       const formatter = new SolutionFormatter(model);

@@ -1,6 +1,6 @@
 // The entry of a worker thread: solves, and posts a report after each step.
 import { type MessagePort, workerData } from "node:worker_threads";
-import type { Report } from "../../flatzinc/solver-run.js";
+import { hasEnded, type Report } from "../../flatzinc/solver-run.js";
 import { type ExchangeMemory, SharedExchange } from "../../search/portfolio/shared-exchange.js";
 import { InputError, type Position } from "../../support/input-error.js";
 import type { SolverFlags } from "../solver-flags.js";
@@ -30,7 +30,7 @@ async function work(task: WorkerTask): Promise<void> {
     for (;;) {
       const report = run.step();
       post(report);
-      if (report.state === "exhausted" || report.state === "limited") return;
+      if (hasEnded(report)) return;
       exchange?.release();
       Atomics.sub(credit, 0, 1);
       while (Atomics.load(credit, 0) === 0) Atomics.wait(credit, 0, 0);

@@ -52,7 +52,9 @@ export class CompleteSearch implements Technique {
     const { incumbent } = this;
     const { engine, learning } = this.problem;
     if (!incumbent.exists) return true;
-    if (!this.keepsWorse) return engine.bounds.setUpper(incumbent.view, incumbent.cost - 1, Reason.None, 0);
+    // `UnboundedCheck` too needs a solution that is no better.
+    if (!this.keepsWorse && !this.problem.openEnded)
+      return engine.bounds.setUpper(incumbent.view, incumbent.cost - 1, Reason.None, 0);
     learning.openScope();
     return incumbent.assumeAtMost(incumbent.cost - 1);
   }
