@@ -56,6 +56,15 @@ describe("output", () => {
     expect(await solve(counting(goal), flags)).toEqual(success(expected));
   });
 
+  test.each([[[]], [["-p", "2"]]])("of an unbounded objective with %j", async (flags) => {
+    expect(await solve("var int: x :: output_var; solve maximize x;", flags)).toEqual(success("=====UNBOUNDED=====\n"));
+  });
+
+  test("gives each improvement its bound", async () => {
+    const { stdout } = await solve(counting("maximize x"), ["-i", "-s"]);
+    expect(stdout).toContain(`%%%mzn-stat: objective=1\n%%%mzn-stat: objectiveBound=3\n%%%mzn-stat-end\n${xs(1)}`);
+  });
+
   test("of an unsatisfiable model", async () => {
     expect(await solve("var 1..3: x = 4; solve satisfy;")).toEqual(success("=====UNSATISFIABLE=====\n"));
   });
@@ -66,7 +75,7 @@ describe("output", () => {
     for (const name of ["nodes=", "failures=", "solveTime=", "initTime=", "objective=3\n", "solutions=3\n"]) {
       expect(stdout).toContain(`: ${name}`);
     }
-    expect(stderr).toContain("objective 2\n");
+    expect(stderr).toContain("objective 2, by complete search\n");
   });
 
   test("is the same for the same seed, on this thread and on a worker", async () => {
