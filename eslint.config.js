@@ -7,10 +7,15 @@ import typescript from "typescript-eslint";
 /** The folders and entry files of `src`, top first. Each may import from itself and from the rows below it. */
 const layers = [
   ["cli", "index"],
+  ["playground"],
   ["library"],
   ["bench"],
-  ["minizinc", "picture"],
-  ["flatzinc", "explain"],
+  ["minizinc", "browser"],
+  ["sheets"],
+  ["picture", "explain"],
+  ["driver"],
+  ["instance"],
+  ["flatzinc"],
   ["search"],
   ["pricing"],
   ["structure"],
