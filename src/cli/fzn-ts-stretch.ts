@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { solveFile } from "./fzn/solve-file.js";
 import { addSolverFlags, type SolverFlags } from "./solver-flags.js";
 
@@ -9,6 +9,8 @@ const program = new Command("fzn-ts-stretch")
   .description(
     'Solves a FlatZinc file. For a MiniZinc model, use "ts-stretch solve" or "minizinc --solver ts-stretch".',
   )
-  .argument("<file.fzn>", 'the FlatZinc file, or "-" for standard input');
+  .argument("<file.fzn>", 'the FlatZinc file, or "-" for standard input')
+  .addOption(new Option("--notes <level>").choices(["progress", "roster"]).hideHelp())
+  .addOption(new Option("--early").hideHelp());
 addSolverFlags(program).version(PACKAGE_VERSION).parse();
 solveFile(program.args[0], program.opts<SolverFlags>());

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import type { NoteLevel } from "../driver/notes.js";
 
 /** What commander makes of the flags that `addSolverFlags` defines. */
 export interface SolverFlags {
@@ -13,6 +14,9 @@ export interface SolverFlags {
   readonly parallel?: number;
   readonly stretch?: "native" | "regular";
   readonly verify?: boolean;
+  /** These two are between `ts-stretch solve` and the solver. `early` is `-i` without each solution's statistics. */
+  readonly notes?: NoteLevel;
+  readonly early?: boolean;
 }
 
 const MAXIMUM_THREADS = 64;

@@ -1,3 +1,4 @@
+import { ProgressNotes } from "../../driver/notes.js";
 import { formatStatistics, Marker } from "../../flatzinc/format.js";
 import { type Found, hasEnded, type Report } from "../../flatzinc/solver-run.js";
 import type { Statistics } from "../../search/contract.js";
@@ -25,8 +26,11 @@ export class Printer {
   private statistics: Statistics = {};
   private readonly warnings = new Set<string>();
   private lastProgress = 0;
+  private readonly notes = new ProgressNotes();
 
-  constructor(private readonly flags: SolverFlags) {}
+  constructor(private readonly flags: SolverFlags) {
+    write("stdout", this.dueNote());
+  }
 
   accept(report: Report<string>): "more" | "done" {
     for (const warning of report.warnings) this.warn(warning);
@@ -34,7 +38,7 @@ export class Printer {
     for (const line of report.log ?? []) this.log(line);
     this.state = report.state;
     this.statistics = report.statistics;
-    let text = "";
+    let text = this.dueNote(report.solutions.at(-1)?.objective);
     for (const solution of report.solutions) text += this.record(solution);
     write("stdout", text + this.dueImprovement());
     if (hasEnded(report)) return "done";
@@ -66,7 +70,7 @@ export class Printer {
 
   private dueImprovement(): string {
     const { heldBack, flags, inputBytes } = this;
-    if (heldBack === "" || !(flags.allSolutions || flags.intermediate)) return "";
+    if (heldBack === "" || !(flags.allSolutions || flags.intermediate || flags.early)) return "";
     if (performance.now() < this.nextImprovement) return "";
     if (inputBytes >= PACED_BYTES) this.nextImprovement = performance.now() + inputBytes * PACE_MILLISECONDS_PER_BYTE;
     this.heldBack = "";
@@ -76,9 +80,13 @@ export class Printer {
   /** They stand before an improvement, so that a reader has them when the solution ends. */
   private solutionStatistics(): string {
     const { flags, objective, statistics } = this;
-    if (!flags.statistics || objective === undefined) return "";
+    if (!flags.statistics || flags.early || objective === undefined) return "";
     const { objectiveBound } = statistics;
     return formatStatistics({ objective, ...("objectiveBound" in statistics && { objectiveBound }) });
+  }
+
+  private dueNote(objective: number | undefined = this.objective): string {
+    return this.flags.notes ? this.notes.due({ objective, bound: this.statistics.objectiveBound }) : "";
   }
 
   private closingLine(): string {

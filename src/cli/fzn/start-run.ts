@@ -1,3 +1,4 @@
+import { solutionNotes } from "../../driver/solution-notes.js";
 import { SolutionFormatter } from "../../flatzinc/format.js";
 import { SolverRun } from "../../flatzinc/solver-run.js";
 import type { SearchOptions } from "../../search/contract.js";
@@ -20,9 +21,10 @@ export async function startRun(
     solutionLimit: solutionLimit(flags),
     renderer(model) {
       const formatter = new SolutionFormatter(model);
+      const noteOf = flags.notes ? solutionNotes(model, flags.notes) : () => "";
       return (assignment) => {
         verifier?.verifySolution(model, assignment);
-        return formatter.format(assignment);
+        return noteOf(assignment) + formatter.format(assignment);
       };
     },
   });
