@@ -1,4 +1,5 @@
 import { negated, type View } from "../engine/bound-literals.js";
+import type { DifferenceRule } from "../engine/differences.js";
 import type { Engine } from "../engine/engine.js";
 import { type Literal, not } from "../engine/literal.js";
 import { Propagator } from "../engine/propagator.js";
@@ -116,6 +117,21 @@ class ElementBound extends Propagator {
       engine.because(highEnough ? bounds.literalImplying(entries[index], least) : not(selectors[index]));
     }
     return bounds.setLower(result, least, Reason.Listed, engine.listed());
+  }
+
+  override explainDifference(view: View, rule: DifferenceRule): void {
+    const { engine, selectors, entries, result } = this;
+    const selected = selectors.findIndex((selector) => engine.isTrue(selector));
+    if (selected >= 0) {
+      if (view !== result && view !== negated(entries[selected])) return;
+      rule.atLeast(view === result ? entries[selected] : negated(result), 0);
+      rule.because(selectors[selected]);
+    } else if (view === result) {
+      selectors.forEach((selector, index) => {
+        if (engine.isFalse(selector)) rule.because(not(selector));
+        else rule.atLeast(entries[index], 0);
+      });
+    }
   }
 
   private carry(selector: Literal, from: View, to: View): boolean {

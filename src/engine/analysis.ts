@@ -2,9 +2,10 @@ import { grown } from "../support/grow.js";
 import { IntegerList } from "../support/integer-list.js";
 import { Clause } from "./clauses.js";
 import type { Engine } from "./engine.js";
-import type { Literal } from "./literal.js";
+import { type Literal, positive } from "./literal.js";
 import { Reason } from "./reason.js";
 import { Reduction } from "./reduction.js";
+import { Shaving } from "./shaving.js";
 
 const enum Seen {
   No,
@@ -26,6 +27,7 @@ export class Analysis {
   readonly learnt = new IntegerList();
   glue = 0;
   readonly reduction: Reduction;
+  readonly shaving: Shaving;
   private seen = new Uint8Array(0);
   private readonly touched = new IntegerList();
   /** How many of the touched variables took part in the resolution; minimisation touched the rest. */
@@ -38,6 +40,7 @@ export class Analysis {
 
   constructor(private readonly engine: Engine) {
     this.reduction = new Reduction(engine.clauses, engine.trail, engine.tuning);
+    this.shaving = new Shaving(engine);
   }
 
   /** Whether the last clause learnt holds everywhere. */
@@ -70,9 +73,10 @@ export class Analysis {
     this.minimise();
     this.glue = this.countLevels(learnt.items, 0, learnt.length);
     for (let index = 0; index < learnt.length; index++) engine.bounds.keep(learnt.items[index]);
+    const level = Math.max(floor, this.watchDeepest());
+    if (this.shaving.onLearnt(learnt.items[0], level)) this.keepResolved();
     this.bumpAndForget();
 
-    const level = Math.max(floor, this.watchDeepest());
     if (level < trail.level - 1) this.backjumps++;
     engine.backtrack(level);
     if (this.isGlobal) this.reduction.onConflict();
@@ -176,6 +180,12 @@ export class Analysis {
     }
     antecedents.length = first;
     return implied;
+  }
+
+  /** Lets shaving decide on the bounds that took part in the conflict. */
+  private keepResolved(): void {
+    for (let index = 0; index < this.resolvedCount; index++)
+      this.engine.bounds.keep(positive(this.touched.items[index]));
   }
 
   private bumpAndForget(): void {

@@ -42,6 +42,7 @@ export class Bounds extends Propagator {
       this.rootLowers = grown(this.rootLowers, this.viewCount);
       this.latest = grown(this.latest, this.viewCount);
       this.subscriptions.reserve(this.viewCount);
+      this.engine.creeping.reserve(this.lowers.length);
     }
     this.lowers[view] = this.rootLowers[view] = lower;
     this.lowers[view + 1] = this.rootLowers[view + 1] = 0 - upper;
@@ -147,6 +148,14 @@ export class Bounds extends Propagator {
     return true;
   }
 
+  viewsChangedSince(changeCount: number): Set<View> {
+    const views = new Set<View>();
+    for (let change = changeCount; change < this.changeCount; change++) {
+      views.add(this.changes[change * Change.Size + Change.View]);
+    }
+    return views;
+  }
+
   undoTo(changeCount: number): void {
     for (let change = this.changeCount - 1; change >= changeCount; change--) {
       const view = this.changes[change * Change.Size + Change.View];
@@ -164,6 +173,7 @@ export class Bounds extends Propagator {
     this.lowers[view] = bound;
     if (engine.trail.level === 0) this.rootLowers[view] = bound;
     else this.record(view, cause);
+    engine.creeping.onRise(view);
 
     const { first, entries } = this.subscriptions;
     for (let entry = first[view]; entry !== 0; entry = entries[entry + Entry.Next]) {

@@ -5,6 +5,7 @@ import type { View } from "./bound-literals.js";
 import { Bounds } from "./bounds.js";
 import { Cells } from "./cells.js";
 import { Clause, Clauses } from "./clauses.js";
+import { Creeping } from "./creeping.js";
 import { FALSE, type Literal, positive, removeRepeats, TRUE, Truth } from "./literal.js";
 import type { Propagator } from "./propagator.js";
 import { Queue } from "./queue.js";
@@ -30,6 +31,15 @@ const enum Mark {
   Size,
 }
 
+/** A state in the middle of a propagation. */
+export interface Snapshot {
+  readonly trailLength: number;
+  readonly changeCount: number;
+  readonly marks: Int32Array;
+  readonly scheduled: readonly number[];
+  readonly deferred: readonly number[];
+}
+
 const enum Cost {
   Notification = 1,
   Propagation = 32,
@@ -47,6 +57,7 @@ export class Engine {
   readonly words = new Cells(Int32Array);
   readonly activity: Activity;
   readonly bounds: Bounds;
+  readonly creeping = new Creeping(this);
   /** For each variable, 1 if it was last true. */
   phases = new Uint8Array(0);
   variableCount = 0;
@@ -202,12 +213,7 @@ export class Engine {
 
   /** Opens a level. The engine must be at a fixpoint. */
   pushLevel(): void {
-    const { marks } = this;
-    marks.push(this.trail.length);
-    marks.push(this.numbers.logLength);
-    marks.push(this.words.logLength);
-    marks.push(this.bounds.changeCount);
-    marks.push(this.reasons.length);
+    this.pushMarks(this.marks);
     this.trail.level++;
     this.numbers.logging = this.words.logging = true;
   }
@@ -243,11 +249,44 @@ export class Engine {
   }
 
   backtrack(level: number): void {
+    if (level >= this.trail.level) return;
+    this.undoTo(this.marks.items, level * Mark.Size);
+    this.marks.length = level * Mark.Size;
+    this.trail.level = level;
+    this.numbers.logging = this.words.logging = level > 0;
+    this.creeping.reset();
+  }
+
+  /** Below the root, once every literal has been notified. It is valid until the propagation ends. */
+  snapshot(): Snapshot {
+    const marks = new IntegerList(Mark.Size);
+    this.pushMarks(marks);
+    return {
+      trailLength: this.trail.length,
+      changeCount: this.bounds.changeCount,
+      marks: marks.items,
+      scheduled: this.queue.toArray(),
+      deferred: this.deferred.toArray(),
+    };
+  }
+
+  rewind({ marks, scheduled, deferred }: Snapshot): void {
+    this.undoTo(marks, 0);
+    for (const propagator of scheduled) this.queue.push(propagator);
+    for (const propagator of deferred) this.deferred.push(propagator);
+  }
+
+  private pushMarks(marks: IntegerList): void {
+    marks.push(this.trail.length);
+    marks.push(this.numbers.logLength);
+    marks.push(this.words.logLength);
+    marks.push(this.bounds.changeCount);
+    marks.push(this.reasons.length);
+  }
+
+  private undoTo(marks: Int32Array, mark: number): void {
     const { trail, phases, activity } = this;
-    if (level >= trail.level) return;
     const { values, literals } = trail;
-    const marks = this.marks.items;
-    const mark = level * Mark.Size;
     const length = marks[mark + Mark.Trail];
     let firstOpen = this.firstOpenVariable;
     for (let position = trail.length - 1; position >= length; position--) {
@@ -261,20 +300,17 @@ export class Engine {
     this.firstOpenVariable = firstOpen;
     this.effort += trail.length - length;
     trail.length = this.clauses.head = this.notified = length;
-    trail.level = level;
     this.numbers.undoTo(marks[mark + Mark.Numbers]);
     this.words.undoTo(marks[mark + Mark.Words]);
-    this.numbers.logging = this.words.logging = level > 0;
     this.bounds.undoTo(marks[mark + Mark.Changes]);
     this.reasons.length = this.reasonStart = marks[mark + Mark.Reasons];
-    this.marks.length = mark;
     this.queue.clear();
     this.deferred.clear();
   }
 
   /** Runs clauses first, then notifications, then scheduled propagators. */
   propagate(): Outcome {
-    const { trail, clauses, queue, deferred } = this;
+    const { trail, clauses, queue, deferred, creeping } = this;
     if (this.refuted) return Outcome.Conflict;
     for (let spent = 0; spent < Cost.Slice;) {
       if (clauses.head < trail.length && !clauses.propagate()) {
@@ -284,12 +320,16 @@ export class Engine {
       if (this.notified < trail.length) {
         spent += Cost.Notification;
         if (!this.notify(trail.literals[this.notified++])) return Outcome.Conflict;
-      } else if (!queue.isEmpty() || !deferred.isEmpty()) {
+      } else if (queue.isEmpty() && deferred.isEmpty()) {
+        creeping.reset();
+        return Outcome.Fixpoint;
+      } else if (creeping.hasSuspect()) {
+        if (!creeping.examine()) return Outcome.Conflict;
+      } else {
         spent += Cost.Propagation;
         this.propagations++;
-        if (!this.propagators[(queue.isEmpty() ? deferred : queue).pop()].propagate()) return Outcome.Conflict;
-      } else {
-        return Outcome.Fixpoint;
+        creeping.propagator = (queue.isEmpty() ? deferred : queue).pop();
+        if (!this.propagators[creeping.propagator].propagate()) return Outcome.Conflict;
       }
     }
     return Outcome.Interrupted;

@@ -1,4 +1,6 @@
 import type { IntegerList } from "../support/integer-list.js";
+import type { View } from "./bound-literals.js";
+import type { DifferenceRule } from "./differences.js";
 import type { Engine } from "./engine.js";
 import type { Literal } from "./literal.js";
 
@@ -37,4 +39,10 @@ export abstract class Propagator {
   explain(_literal: Literal, _detail: number, _position: number, _antecedents: IntegerList): void {
     throw new Error(`${this.constructor.name} gave its id as a reason but does not explain`);
   }
+
+  /**
+   * Called when a lower bound keeps rising, most likely through this propagator. If the constraint now makes `view` at
+   * least another view plus a constant, saying so lets the engine cut a cycle short. Saying nothing is always safe.
+   */
+  explainDifference(_view: View, _rule: DifferenceRule): void {}
 }

@@ -30,6 +30,12 @@ export class Queue {
     return id;
   }
 
+  toArray(): number[] {
+    const ids: number[] = [];
+    for (let id = this.first; id >= 0; id = this.next[id] - 1) ids.push(id);
+    return ids;
+  }
+
   clear(): void {
     while (!this.isEmpty()) this.pop();
   }

@@ -164,9 +164,11 @@ export class ClauseLearning {
         if (!this.learn()) return Result.Exhausted;
       } else {
         if (this.failures >= limit) return Result.OutOfConflicts;
-        let literal = brancher ? brancher.next() : NO_LITERAL;
+        const probe = this.analysis.shaving.next(this.floor, this.completion);
+        let literal = brancher && probe === NO_LITERAL ? brancher.next() : NO_LITERAL;
         while (onOutput.length <= trail.level + 1) onOutput.push(0);
         onOutput.items[trail.level + 1] = literal !== NO_LITERAL && brancher?.onOutput === true ? 1 : 0;
+        if (probe !== NO_LITERAL) literal = probe;
         if (literal === NO_LITERAL && !partial) literal = this.completion.next();
         if (literal === NO_LITERAL) return Result.Solution;
         engine.decide(literal);

@@ -1,4 +1,5 @@
 import { negated, type View } from "../engine/bound-literals.js";
+import type { DifferenceRule } from "../engine/differences.js";
 import type { Engine } from "../engine/engine.js";
 import { Propagator } from "../engine/propagator.js";
 import { Reason } from "../engine/reason.js";
@@ -23,6 +24,14 @@ export class Shift extends Propagator {
       this.carry(negated(source), -offset, negated(target)) &&
       this.carry(negated(target), offset, negated(source))
     );
+  }
+
+  override explainDifference(view: View, rule: DifferenceRule): void {
+    const { source, offset, target } = this;
+    if (view === target) rule.atLeast(source, offset);
+    else if (view === source) rule.atLeast(target, -offset);
+    else if (view === negated(target)) rule.atLeast(negated(source), -offset);
+    else if (view === negated(source)) rule.atLeast(negated(target), offset);
   }
 
   private carry(from: View, offset: number, to: View): boolean {

@@ -3,6 +3,7 @@ import { Compiler } from "../../src/compile/compiler.js";
 import { Engine, Outcome } from "../../src/engine/engine.js";
 import { type Literal, not, positive } from "../../src/engine/literal.js";
 import { Reason } from "../../src/engine/reason.js";
+import { ENGINE_TUNING } from "../../src/engine/tuning.js";
 import { parseFlatZinc } from "../../src/flatzinc/index.js";
 import type { Assignment, Model } from "../../src/model/model.js";
 import { TermType } from "../../src/model/term-store.js";
@@ -53,7 +54,7 @@ export function checkPropagation(flatZinc: string, options: HarnessOptions) {
 
 class Trial {
   private readonly dice: Dice;
-  private readonly engine = new Engine();
+  private readonly engine = new Engine({ ...ENGINE_TUNING, creepingRises: 2, mergedRises: 1 });
   private readonly compiler: Compiler;
   private readonly solutions: Assignment[];
   private readonly witnesses = new Witnesses(this.engine);

@@ -3,7 +3,7 @@ import { type Literal, not } from "../../engine/literal.js";
 import { membersOf, setOfRanges, sizeOf } from "../../support/integer-set.js";
 import type { Builder } from "../../variables/builder.js";
 import type { IntegerVariable } from "../../variables/integer-variable.js";
-import { reifyEqual } from "../comparison.js";
+import { postUnequal, reifyEqual } from "../comparison.js";
 import { type Definitions, relation } from "../definition.js";
 import { AtMostOne } from "./at-most-one.js";
 import { HallIntervals } from "./hall-intervals.js";
@@ -11,12 +11,23 @@ import { HallIntervals } from "./hall-intervals.js";
 /** Up to this many pairs of a variable and a value, each pair gets a literal even where a domain is not small. */
 const MOST_VALUE_LITERALS = 2 ** 18;
 
+/**
+ * Bounds alone let search try a wide domain value by value. Up to this many variables with a domain of this size, each
+ * pair therefore also gets a literal that orders it, about which search can learn.
+ */
+const MOST_ORDERED = 32;
+const WIDE_DOMAIN = 1024;
+
 function postAllDifferent(builder: Builder, variables: readonly IntegerVariable[]): void {
   const valueCount = sizeOf(setOfRanges(variables.flatMap(({ domain }) => domain)));
   if (valueCount < variables.length || new Set(variables).size < variables.length) return builder.clause([]);
   if (variables.length < 2) return;
   const allSmall = variables.every(({ isSmall }) => isSmall);
-  if (allSmall || variables.reduce((total, { domain }) => total + sizeOf(domain), 0) <= MOST_VALUE_LITERALS) {
+  if (variables.some(({ domain }) => sizeOf(domain) >= WIDE_DOMAIN) && variables.length <= MOST_ORDERED) {
+    variables.forEach((left, index) =>
+      variables.slice(index + 1).forEach((right) => postUnequal(builder, left, right)),
+    );
+  } else if (allSmall || variables.reduce((total, { domain }) => total + sizeOf(domain), 0) <= MOST_VALUE_LITERALS) {
     for (const takers of takersByValue(variables)) {
       if (takers.length > 1) new AtMostOne(builder.engine, new Int32Array(takers));
       if (valueCount === variables.length) builder.clause(takers);

@@ -1,4 +1,5 @@
 import { negated, type View } from "../../engine/bound-literals.js";
+import type { DifferenceRule } from "../../engine/differences.js";
 import type { Engine } from "../../engine/engine.js";
 import { Propagator } from "../../engine/propagator.js";
 import { Reason } from "../../engine/reason.js";
@@ -48,6 +49,30 @@ function carry({ bounds }: Engine, from: View, to: View, bound: number): boolean
   return bounds.setLower(to, needed, Reason.Literal, bounds.literalImplying(from, needed));
 }
 
+/** Gives the rule of `result = max(floor, operands…)` that accounts for the current bound of `view`. */
+function explainMaximumAsDifference(
+  { bounds }: Engine,
+  [floor, operands, result]: [number, readonly View[], View],
+  view: View,
+  rule: DifferenceRule,
+): void {
+  const reaches = (source: View): boolean => source !== view && bounds.lower(source) >= bounds.lower(view);
+  const leader = view === result ? operands.find(reaches) : undefined;
+  if (leader !== undefined) return rule.atLeast(leader, 0);
+  if (operands.includes(negated(view)) && reaches(negated(result))) return rule.atLeast(negated(result), 0);
+  if (view === negated(result)) {
+    rule.atLeastConstant(0 - floor);
+    for (const operand of operands) rule.atLeast(negated(operand), 0);
+  } else if (operands.includes(view)) {
+    const others = operands.filter((operand) => operand !== view);
+    const rival = others.reduce((greatest, other) => Math.max(greatest, bounds.upper(other)), floor);
+    if (bounds.lower(result) <= rival) return;
+    rule.atLeast(result, 0);
+    rule.because(bounds.literalImplying(result, rival + 1));
+    for (const other of others) rule.because(bounds.literalImplying(negated(other), 0 - rival));
+  }
+}
+
 /**
  * `result = max(floor, operand)`, the usual form of a penalty. Above the floor the two have the same bounds, so every
  * reason is one literal. The result is at least the floor from the start.
@@ -81,6 +106,10 @@ class Clamp extends Propagator {
       carry(engine, negated(operand), negated(result), 0 - Math.max(floor, bounds.upper(operand))) &&
       (bounds.lower(result) === floor || carry(engine, result, operand, bounds.lower(result)))
     );
+  }
+
+  override explainDifference(view: View, rule: DifferenceRule): void {
+    explainMaximumAsDifference(this.engine, [this.floor, [this.operand], this.result], view, rule);
   }
 }
 
@@ -120,6 +149,10 @@ class Maximum extends Propagator {
       if (!bounds.setUpper(result, bound, Reason.Listed, engine.listed())) return false;
     }
     return bounds.lower(result) <= greatestLower || this.raiseOnlySupport();
+  }
+
+  override explainDifference(view: View, rule: DifferenceRule): void {
+    explainMaximumAsDifference(this.engine, [this.floor, Array.from(this.operands), this.result], view, rule);
   }
 
   /** If only one operand can reach the result, it must. */

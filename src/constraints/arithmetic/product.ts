@@ -1,4 +1,5 @@
 import { negated, type View } from "../../engine/bound-literals.js";
+import type { DifferenceRule } from "../../engine/differences.js";
 import type { Engine } from "../../engine/engine.js";
 import { Propagator } from "../../engine/propagator.js";
 import { Reason } from "../../engine/reason.js";
@@ -47,6 +48,42 @@ class Product extends Propagator {
   propagate(): boolean {
     const { x, y, z } = this;
     return this.filter(x, y, z) && this.filter(negated(x), y, negated(z));
+  }
+
+  override explainDifference(view: View, rule: DifferenceRule): void {
+    const { x, y, z } = this;
+    for (const [factor, other] of [
+      [x, y],
+      [y, x],
+    ]) {
+      const explained =
+        this.explainUnitFactor(factor, other, z, view, rule) ||
+        this.explainUnitFactor(negated(factor), other, negated(z), view, rule) ||
+        this.explainUnitFactor(factor, negated(other), negated(z), view, rule) ||
+        this.explainUnitFactor(negated(factor), negated(other), z, view, rule);
+      if (explained) return;
+    }
+  }
+
+  /** Where a bound of `y` is 1, the bounds of `x` and `z` pass to each other unchanged. False if `view` got none so. */
+  private explainUnitFactor(x: View, y: View, z: View, view: View, rule: DifferenceRule): boolean {
+    const { bounds } = this.engine;
+    const grows = view === z || view === negated(x);
+    if (grows ? bounds.lower(y) !== 1 : bounds.lower(y) < 0 || bounds.upper(y) !== 1) return false;
+    // Either way `small <= max(large, 0)`.
+    const [small, large] = grows ? [x, z] : [z, x];
+    if (view === negated(small) && bounds.upper(small) > 0 && bounds.upper(large) <= bounds.upper(small)) {
+      rule.atLeast(negated(large), 0);
+      rule.atLeastConstant(0);
+    } else if (view === large && bounds.lower(small) >= Math.max(1, bounds.lower(large))) {
+      rule.atLeast(small, 0);
+      rule.because(bounds.literalImplying(small, 1));
+    } else {
+      return false;
+    }
+    rule.because(bounds.literalImplying(y, grows ? 1 : 0));
+    if (!grows) rule.because(bounds.upperLiteral(y));
+    return true;
   }
 
   /** Negating both factors leaves the product as it is. */

@@ -1,16 +1,12 @@
 import type { View } from "../../engine/bound-literals.js";
+import type { DifferenceRule } from "../../engine/differences.js";
 import type { Engine } from "../../engine/engine.js";
 import { type Literal, not } from "../../engine/literal.js";
 import { Propagator } from "../../engine/propagator.js";
 import { grown } from "../../support/grow.js";
 import type { IntegerList } from "../../support/integer-list.js";
-import type { LiteralTerm } from "./sum.js";
-
-export interface ViewTerm {
-  /** Positive. */
-  readonly coefficient: number;
-  readonly view: View;
-}
+import { explainSumAsDifference } from "./difference.js";
+import type { LiteralTerm, ViewTerm } from "./sum.js";
 
 /** A sum of more views than this waits for the other propagators, which would otherwise wake it again and again. */
 const LONG_SUM = 16;
@@ -150,6 +146,12 @@ export class Inequality extends Propagator {
         antecedents.push(log[2 * entry]);
       }
     }
+  }
+
+  override explainDifference(view: View, rule: DifferenceRule): void {
+    const terms = Array.from(this.views, (own, index) => ({ view: own, coefficient: this.coefficients[index] }));
+    const sum = { condition: this.condition, literals: this.literals, terms, slack: BigInt(this.slack()) };
+    explainSumAsDifference(this.engine, sum, view, rule);
   }
 
   /** What the sum, as counted now, would grow by if an inferred literal were false. */

@@ -2,8 +2,8 @@ import { negated } from "../../engine/bound-literals.js";
 import { FALSE, type Literal, not, TRUE } from "../../engine/literal.js";
 import type { Builder } from "../../variables/builder.js";
 import { Shift } from "../../variables/shift.js";
-import { Inequality, type ViewTerm } from "./inequality.js";
-import { type IntegerTerm, negation, plus, type Sum } from "./sum.js";
+import { Inequality } from "./inequality.js";
+import { type IntegerTerm, negation, plus, type Sum, type ViewTerm } from "./sum.js";
 import { WideInequality } from "./wide-inequality.js";
 
 /** Below this, slacks and explanations stay exact in doubles, with room for a term counted twice. */

@@ -1,3 +1,4 @@
+import type { View } from "../../engine/bound-literals.js";
 import { type Literal, not } from "../../engine/literal.js";
 import { InputError } from "../../support/input-error.js";
 import { membersOf, sizeOf } from "../../support/integer-set.js";
@@ -18,6 +19,12 @@ export interface LiteralTerm {
 export interface IntegerTerm {
   readonly coefficient: number;
   readonly variable: IntegerVariable;
+}
+
+export interface ViewTerm {
+  /** Positive. */
+  readonly coefficient: number;
+  readonly view: View;
 }
 
 /** `constant + Σ weight · literal + Σ coefficient · variable`, with positive weights and nothing repeated or fixed. */

@@ -1,9 +1,11 @@
+import type { View } from "../../engine/bound-literals.js";
+import type { DifferenceRule } from "../../engine/differences.js";
 import type { Engine } from "../../engine/engine.js";
 import { type Literal, not } from "../../engine/literal.js";
 import { Propagator } from "../../engine/propagator.js";
 import { Reason } from "../../engine/reason.js";
-import type { ViewTerm } from "./inequality.js";
-import type { LiteralTerm } from "./sum.js";
+import { explainSumAsDifference } from "./difference.js";
+import type { LiteralTerm, ViewTerm } from "./sum.js";
 
 /** The same constraint as `Inequality`, for sums that may pass 2^53. It recomputes in BigInt: slow, but exact. */
 export class WideInequality extends Propagator {
@@ -23,9 +25,7 @@ export class WideInequality extends Propagator {
   propagate(): boolean {
     const { engine, condition } = this;
     const { bounds } = engine;
-    let slack = this.limit;
-    for (const { weight, literal } of this.literals) if (engine.isTrue(literal)) slack -= BigInt(weight);
-    for (const { coefficient, view } of this.views) slack -= BigInt(coefficient) * BigInt(bounds.lower(view));
+    const slack = this.slack();
     if (slack < 0n) return engine.isFalse(condition) || engine.imply(not(condition), Reason.Listed, this.reason());
     if (!engine.isTrue(condition)) return true;
 
@@ -40,6 +40,20 @@ export class WideInequality extends Propagator {
       if (!bounds.setUpper(view, Number(upper), Reason.Listed, (reason ??= this.reason(condition)))) return false;
     }
     return true;
+  }
+
+  override explainDifference(view: View, rule: DifferenceRule): void {
+    const literals = this.literals.map(({ literal }) => literal);
+    const sum = { condition: this.condition, literals, terms: this.views, slack: this.slack() };
+    explainSumAsDifference(this.engine, sum, view, rule);
+  }
+
+  private slack(): bigint {
+    const { engine } = this;
+    let slack = this.limit;
+    for (const { weight, literal } of this.literals) if (engine.isTrue(literal)) slack -= BigInt(weight);
+    for (const { coefficient, view } of this.views) slack -= BigInt(coefficient) * BigInt(engine.bounds.lower(view));
+    return slack;
   }
 
   private reason(condition?: Literal): number {

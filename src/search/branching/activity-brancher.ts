@@ -17,8 +17,13 @@ export class ActivityBrancher implements Brancher {
   }
 
   next(): Literal {
+    const literal = this.nextBoolean();
+    return literal === NO_LITERAL ? this.nextInteger() : literal;
+  }
+
+  nextBoolean(): Literal {
     const variable = this.engine.isComplete() ? 0 : this.mostActive() || this.firstOpen();
-    return variable === 0 ? this.nextInteger() : this.preferred(variable);
+    return variable === 0 ? NO_LITERAL : this.preferred(variable);
   }
 
   /** Decides only the variables that have taken part in conflicts. */

@@ -1,11 +1,14 @@
 import { negated, type View } from "../../engine/bound-literals.js";
 import type { Engine } from "../../engine/engine.js";
 import { type Literal, NO_LITERAL, not } from "../../engine/literal.js";
-import { type IntegerSet, membersOf, setOf } from "../../support/integer-set.js";
+import { type IntegerSet, intersection, membersOf, rangeSet, setOf, sizeOf } from "../../support/integer-set.js";
 import { BinaryVariable } from "../../variables/binary-variable.js";
 import type { IntegerVariable } from "../../variables/integer-variable.js";
 import type { SetVariable } from "../../variables/set-variable.js";
 import { towards } from "./brancher.js";
+
+const WIDE_DOMAIN = 1024;
+const MOST_FAILED_VALUES = 16;
 
 /** What a choice needs to be able to decide: only bounds, splits, or any value. */
 export type Access = "bounds" | "splits" | "values";
@@ -27,6 +30,8 @@ export interface Subject {
 
 export class IntegerSubject implements Subject {
   readonly view: View | undefined;
+  /** Set once many single values of a wide domain have failed. Splitting at a value can refute a whole range. */
+  private splitsOnly = false;
 
   /** Builds, at the root, the literals that decisions will need. */
   constructor(
@@ -63,7 +68,15 @@ export class IntegerSubject implements Subject {
   take(value: number): Literal {
     if (this.view !== undefined && value === this.lower()) return this.split(value);
     if (this.view !== undefined && value === this.upper()) return this.engine.bounds.literals.obtain(this.view, value);
-    return this.variable.equals(value);
+    this.splitsOnly ||= this.hasManyFailedValues();
+    return this.splitsOnly ? this.split(value) : this.variable.equals(value);
+  }
+
+  private hasManyFailedValues(): boolean {
+    const size = this.size();
+    if (size < WIDE_DOMAIN) return false;
+    const bounded = intersection(this.variable.domain, rangeSet(this.lower(), this.upper()));
+    return sizeOf(bounded) - size >= MOST_FAILED_VALUES;
   }
 
   split(value: number): Literal {
