@@ -33,9 +33,13 @@ lastItem : solveItem EOF;
 
 predicateItem : 'predicate' Identifier '(' (parameter (',' (parameter | {this.endList();}))*)? ')' ';';
 
-parameter : ('array' '[' parameterIndex (',' parameterIndex)* ']' 'of')? (type | Identifier) ':' Identifier;
+parameter : ('array' '[' parameterIndex (',' parameterIndex)* ']' 'of')? (type | Identifier) ':' Identifier defaultValue?;
 
 parameterIndex : 'int' | Integer '..' Integer;
+
+// MiniZinc 2.10 writes a default value as it stands in the source, which may be any expression. Calls give every
+// argument, so the scanner passes over the text after the '='.
+defaultValue : {this.skipExpression();} '=';
 
 // Parameters and variables
 

@@ -13,11 +13,14 @@ export const enum Byte {
   Quote = 39,
   Star = 42,
   Plus = 43,
+  Comma = 44,
   Minus = 45,
   Dot = 46,
   Slash = 47,
   Zero = 48,
   Colon = 58,
+  Semicolon = 59,
+  Equals = 61,
   UpperE = 69,
   Backslash = 92,
   LowerA = 97,
@@ -40,6 +43,12 @@ export const punctuation = tableOf({
   "]": TokenType.CloseBracket,
   "{": TokenType.OpenBrace,
   "}": TokenType.CloseBrace,
+});
+
+/** 1 for an opening bracket of any kind, and −1 for a closing one. */
+export const nesting = Int8Array.from({ length: 256 }, (_, byte) => {
+  const character = String.fromCharCode(byte);
+  return Number("([{".includes(character)) - Number(")]}".includes(character));
 });
 
 export function isDigit(byte: number): boolean {

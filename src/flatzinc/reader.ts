@@ -1,9 +1,12 @@
 import type { TokenStream } from "antlr4ng";
 import type { Model } from "../model/model.js";
 import { InputError } from "../support/input-error.js";
+import { Byte } from "./characters.js";
 import { asciiCompatible } from "./encoding.js";
 import { FlatZincParser } from "./generated/FlatZincParser.js";
-import { checkFileSize } from "./limits.js";
+import { checkFileSize, Limit } from "./limits.js";
+import { NameTable } from "./name-table.js";
+import { Scanner } from "./scanner.js";
 import { positionOf, TokenType } from "./token.js";
 import { TokenWindow } from "./token-window.js";
 
@@ -14,7 +17,10 @@ export class ModelReader {
 
   constructor(input: string | Uint8Array) {
     checkFileSize(input.length);
-    this.window = new TokenWindow(asciiCompatible(typeof input === "string" ? new TextEncoder().encode(input) : input));
+    const bytes = asciiCompatible(typeof input === "string" ? new TextEncoder().encode(input) : input);
+    if (mayHaveMoreItems(bytes, Limit.Variables))
+      new Scanner(bytes, new NameTable()).checkVariableCount(Limit.Variables);
+    this.window = new TokenWindow(bytes);
     this.parser = new FlatZincParser(this.window as unknown as TokenStream);
     this.window.consume();
   }
@@ -33,6 +39,13 @@ export class ModelReader {
     parser.lastItem();
     return parser.model;
   }
+}
+
+function mayHaveMoreItems(bytes: Uint8Array, count: number): boolean {
+  if (bytes.length < count * "var int:x;".length) return false;
+  let semicolons = 0;
+  for (let offset = 0; offset < bytes.length; offset++) if (bytes[offset] === Byte.Semicolon) semicolons++;
+  return semicolons > count;
 }
 
 export function parseFlatZinc(input: string | Uint8Array): Model {

@@ -1,5 +1,5 @@
 import { InputError, type Position } from "../support/input-error.js";
-import { Byte, digitValue, endsLine, identifierBytes, isDigit, punctuation } from "./characters.js";
+import { Byte, digitValue, endsLine, identifierBytes, isDigit, nesting, punctuation } from "./characters.js";
 import { textOf } from "./encoding.js";
 import { Limit, pastLimit } from "./limits.js";
 import type { Name, NameTable } from "./name-table.js";
@@ -40,6 +40,46 @@ export class Scanner {
     token.column = this.offset - this.lineStart + 1;
     token.type = this.scanFrom(byte, token);
     token.end = this.offset;
+  }
+
+  /** Passes over any text, up to the next comma or the end of the list that it stands in. */
+  skipExpression(): void {
+    const start = this.position();
+    if (this.skipSpace() === Byte.None || !this.skipUntil(Byte.Comma))
+      throw new InputError("a value is missing", start);
+  }
+
+  /**
+   * Refuses a file that declares too many single variables, in a fraction of the time that reading them would take.
+   * It uses the scanner up.
+   */
+  checkVariableCount(limit: number): void {
+    for (let count = 0; this.skipSpace() !== Byte.None; this.offset++) {
+      const [line, column] = [this.line, this.offset - this.lineStart + 1];
+      const isVariable = this.isAt("var") && identifierBytes[this.peek(this.offset + 3)] === 0;
+      this.skipUntil(Byte.Equals);
+      if (this.peek(this.offset) === Byte.Equals) this.skipUntil(Byte.Semicolon);
+      else if (isVariable && ++count > limit) throw pastLimit(limit, "variables", { line, column });
+    }
+  }
+
+  /** Stops, outside brackets, at `stop`, a semicolon or a closing bracket. False if it was there already. */
+  private skipUntil(stop: number): boolean {
+    const { bytes, length } = this;
+    const start = this.offset;
+    for (let depth = 0; ;) {
+      let { offset } = this;
+      while (offset < length && (identifierBytes[bytes[offset]] !== 0 || bytes[offset] === Byte.Space)) offset++;
+      this.offset = offset;
+      const byte = this.skipSpace();
+      const step = byte === Byte.None ? 0 : nesting[byte];
+      if (byte === Byte.None || (depth === 0 && (byte === stop || byte === Byte.Semicolon || step < 0))) break;
+      depth += step;
+      if (byte === Byte.DoubleQuote) this.scanString();
+      else if (byte === Byte.Quote) this.advanceTo(this.quotedNameEnd());
+      else this.advance();
+    }
+    return this.offset > start;
   }
 
   private scanFrom(byte: number, token: Token): TokenType {
@@ -114,14 +154,19 @@ export class Scanner {
   }
 
   private scanQuotedName(token: Token): TokenType {
+    const end = this.quotedNameEnd();
+    token.name = this.intern(this.bytes.subarray(this.offset, end));
+    this.advanceTo(end);
+    return TokenType.Identifier;
+  }
+
+  private quotedNameEnd(): number {
     let end = this.offset + 1;
     while (this.peek(end) > 0 && this.peek(end) !== Byte.Quote && !endsLine(this.peek(end))) end++;
     if (this.peek(end) !== Byte.Quote || end === this.offset + 1) {
       throw new InputError("this quoted name is empty or never closed", this.position());
     }
-    token.name = this.intern(this.bytes.subarray(this.offset, end + 1));
-    this.advanceTo(end + 1);
-    return TokenType.Identifier;
+    return end + 1;
   }
 
   private scanString(): TokenType {
@@ -212,7 +257,9 @@ export class Scanner {
   }
 
   private isAt(text: string): boolean {
-    return [...text].every((character, index) => this.peek(this.offset + index) === character.charCodeAt(0));
+    let matched = 0;
+    while (matched < text.length && this.peek(this.offset + matched) === text.charCodeAt(matched)) matched++;
+    return matched === text.length;
   }
 
   private peek(offset: number): number {

@@ -89,6 +89,11 @@ export abstract class StreamingParser extends Parser {
     return this.window.LT(distance);
   }
 
+  /** Passes over the MiniZinc expression that follows the token ahead. */
+  protected skipExpression(): void {
+    this.window.scanner.skipExpression();
+  }
+
   /** Follows a comma without an element, which only the end of a list may have. Saying so in rules is not LL(1). */
   protected endList(): void {
     if (this.window.LA() === TokenType.Comma) throw new InputError("two commas in a row", positionOf(this.window.next));

@@ -12,7 +12,7 @@ const enum Window {
 /** The part of ANTLR's token stream that an LL(1) parser uses: one token ahead, and the last few behind. */
 export class TokenWindow {
   readonly names = new NameTable();
-  private readonly scanner: Scanner;
+  readonly scanner: Scanner;
   private readonly ring = Array.from({ length: Window.Size }, () => new Token());
   private index = 0;
   /** The token ahead, once `consume` has been called for the first time. */

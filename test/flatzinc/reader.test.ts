@@ -215,6 +215,14 @@ describe("a fault is located:", () => {
   });
 });
 
+test("the default values in a predicate's declaration may be any expression", () => {
+  const defaults = ["k+1", "max(k,2)", '"a;b)"', "{1,3} union 7..9", "[i*2 | i in 1..n]", "'a,b'", "-infinity"];
+  const parameters = defaults.map((value, index) => `int: p${index} = ${value}`);
+  expect(faultOf(`predicate p(var int: x,${parameters.join()});\nsolve satisfy;`)).toBe("none");
+  expect(faultOf("predicate p(int: a = );")).toBe("f:1:21: a value is missing");
+  expect(faultOf("predicate p(int: a = f(1,\n2)); var 1 x;")).toMatch(/^f:2:12: /);
+});
+
 test("every decision of the grammar is LL(1), which the token window relies on", () => {
   expect(readFileSync("src/flatzinc/generated/FlatZincParser.ts", "utf8")).not.toContain("adaptivePredict");
 });

@@ -84,3 +84,10 @@ test("gives equal spellings one name, wherever they stand, and unequal ones two"
   expect(names.slice(5000)).toEqual(names.slice(0, 5000));
   expect(names.slice(5000).map((name) => window.names.spelling(name))).toEqual(spellings);
 });
+
+test("counts single variables without reading them", () => {
+  const text = `predicate p(var int: a);\nvar 1..2: x :: f("=;"); % var int: c;\nvar int: y = x; /* ; var */ var bool: z;`;
+  const check = (limit: number) => new TokenWindow(new TextEncoder().encode(text)).scanner.checkVariableCount(limit);
+  expect(() => check(2)).not.toThrow();
+  expect(() => check(1)).toThrow(expect.objectContaining({ position: { line: 3, column: 29 } }));
+});
