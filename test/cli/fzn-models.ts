@@ -18,5 +18,11 @@ export function fewestHoles(count: number) {
   return `var 1..${count + 5}: last :: output_var;\n${pigeons(count, count + 5)}${bounds.join("")}${goal}`;
 }
 
-export const endlessPropagation = `var 0..1000000000000000: x; var 0..1000000000000000: y;
-  constraint int_lt(x, y); constraint int_lt(y, x); solve satisfy;`;
+/** `2x < 3y` and `3y < 2x`, under a decision. */
+export const endlessPropagation = `var 0..100000000000000: x; var 0..100000000000000: y; var bool: b;
+  constraint int_lin_le_reif([2, -3], [x, y], -1, b); constraint int_lin_le([3, -2], [y, x], -1);
+  solve :: bool_search([b], input_order, indomain_max, complete) satisfy;`;
+
+/** A few bytes, whose one constraint takes minutes to post. */
+export const endlessPosting = `array [1..20000] of var 1..100000: x; var bool: b;
+  constraint fzn_all_different_int_reif(x, b); solve satisfy;`;

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { sample } from "../flatzinc/sample.js";
-import { endlessPropagation, fewestHoles, permutations, tooManyPigeons } from "./fzn-models.js";
+import { endlessPosting, endlessPropagation, fewestHoles, permutations, tooManyPigeons } from "./fzn-models.js";
 
 const folder = mkdtempSync(join(tmpdir(), "ts-stretch-fzn-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -38,8 +38,6 @@ const counting = (goal: string) =>
   `var 1..3: x :: output_var; solve :: int_search([x], input_order, indomain_min, complete) ${goal};`;
 const xs = (...values: number[]) => values.map((value) => `x = ${value};\n----------\n`).join("");
 const complete = "==========\n";
-/** Large enough to be solved on a worker thread. */
-const padded = (model: string) => `${model}\n%${" ".repeat(3_000_000)}`;
 
 describe("output", () => {
   test.each([
@@ -78,11 +76,11 @@ describe("output", () => {
     expect(stderr).toContain("objective 2, by complete search\n");
   });
 
-  test("is the same for the same seed, on this thread and on a worker", async () => {
+  test("is the same for the same seed", async () => {
     const flags = ["-f", "-r", "18446744073709551615", "-n", "50"];
     const first = await solve(permutations(8), flags);
     expect(solutionsOf(first.stdout)).toHaveLength(50);
-    expect(await solve(padded(permutations(8)), flags)).toEqual(first);
+    expect(await solve(permutations(8), flags)).toEqual(first);
   });
 });
 
@@ -94,11 +92,10 @@ describe("input", () => {
     expect(await run(["-"], (child) => child.stdin.end(sample))).toEqual(clean);
   });
 
-  test("that is broken gets one line, also from a worker", async () => {
+  test("that is broken gets one line", async () => {
     expect(await solve("var 1..3 x;")).toEqual(failure("m.fzn:1:10: expected ':' but found 'x'"));
     const unknown = await solve("constraint nonesuch(1);\nsolve satisfy;");
     expect(unknown).toEqual({ stdout: "", stderr: expect.stringMatching(/^m.fzn:1:12: .*nonesuch.*\n$/), code: 1 });
-    expect(await solve(padded("constraint nonesuch(1);\nsolve satisfy;"))).toEqual(unknown);
   });
 
   test("that is missing, too large or not FlatZinc gets one line", async () => {
@@ -129,9 +126,31 @@ describe("stopping", () => {
     expect(await run(["-t", "200", "pipe"])).toEqual(unknown);
   });
 
-  test("at the time limit, inside one propagation", async () => {
-    const { stdout } = await solve(endlessPropagation, ["-t", "400"]);
-    expect(stdout).toMatch(/^=====(UNKNOWN|UNSATISFIABLE)=====\n$/);
+  test("at the time limit, inside one propagation or while posting one constraint", async () => {
+    expect(await solve(endlessPropagation, ["-t", "400"])).toEqual(unknown);
+    expect(await solve(endlessPosting, ["-t", "400"])).toEqual(unknown);
+  });
+
+  test("on a signal while posting one constraint", async () => {
+    const interrupt: Watcher = (child) => child.stderr.once("data", () => child.kill("SIGTERM"));
+    expect(await solve(endlessPosting, ["-v"], interrupt)).toMatchObject({ stdout: unknown.stdout, code: 0 });
+  });
+
+  test("at once when compiling has used the time up", async () => {
+    expect(await solve(tooManyPigeons(30), ["-t", "-250"])).toEqual(unknown);
+  });
+
+  test.skipIf(process.platform === "win32")("when the process that reads its output is killed", async () => {
+    writeFileSync(join(folder, "m.fzn"), tooManyPigeons(30));
+    const command = JSON.stringify([resolve("dist/fzn-ts-stretch.js"), "-v", "-t", "40000", "m.fzn"]);
+    const script = `require("child_process").spawn(process.execPath, ${command}, { stdio: ["ignore", "pipe", 2] })`;
+    const parent = spawn(process.execPath, ["-e", script], { cwd: folder });
+    let log = "";
+    parent.stderr.on("data", (data) => ((log += data), parent.kill("SIGKILL")));
+    // The solver holds the parent's standard error open for as long as it lives.
+    await new Promise((done) => parent.on("close", done));
+    expect(log).toContain("read the model");
+    expect(log).not.toContain("stopped");
   });
 
   test.each([
@@ -173,6 +192,10 @@ describe("a portfolio", () => {
     expect(objectives).toEqual([...new Set(objectives)].sort((left, right) => right - left));
     expect(objectives.at(-1)).toBe(8);
     expect(stdout.endsWith(complete)).toBe(true);
+  });
+
+  test.each(["0", "96"])("of %s threads takes what the machine has", async (threads) => {
+    expect(await solve(counting("maximize x"), ["-p", threads])).toEqual(success(xs(3) + complete));
   });
 
   test("proves unsatisfiability", async () => {

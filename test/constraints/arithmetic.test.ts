@@ -155,8 +155,10 @@ describe("unbounded variables", () => {
   const warning = [expect.stringContaining("unbounded variable x")];
 
   it("span the exact range, with a warning when an optimum rests on it", () => {
-    const { objectives, warnings } = runSearch("var int: x; solve minimize x;");
-    expect([objectives.at(-1), warnings]).toEqual([-Number.MAX_SAFE_INTEGER, warning]);
+    const { objectives, warnings } = runSearch(
+      "var int: x; constraint int_le(-9007199254740990, x); solve minimize x;",
+    );
+    expect([objectives.at(-1), warnings]).toEqual([1 - Number.MAX_SAFE_INTEGER, warning]);
   });
 
   it("get a warning when 'unsatisfiable' rests on that range", () => {

@@ -1,19 +1,18 @@
-import { setImmediate } from "node:timers/promises";
+import { fstatSync } from "node:fs";
 import { InputError } from "../../support/input-error.js";
 import type { SolverFlags } from "../solver-flags.js";
 import { readInput } from "./input-file.js";
 import { Printer } from "./printer.js";
-import { startRun } from "./start-run.js";
+import { solveOnThreads } from "./threads.js";
 import { write } from "./write.js";
 
-/**
- * From this size on, one item can take longer to read or to post than a signal or the time limit may wait. Such a
- * file is solved on a worker thread, which leaves this one free to stop at any moment.
- */
-const WORKER_BYTES = 2 * 2 ** 20;
+const PARENT_WATCH_MILLISECONDS = 200;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
-/** Solves the file, prints the outcome and ends the process. */
+/**
+ * Solves the file, prints the outcome and ends the process. All the work is done on worker threads, which leaves this
+ * one free to stop at any moment, however long a single step of reading, posting or search may take.
+ */
 export function solveFile(file: string, flags: SolverFlags): void {
   const printer = new Printer(flags);
   const finish = (): never => {
@@ -28,6 +27,7 @@ export function solveFile(file: string, flags: SolverFlags): void {
   process.on("SIGINT", finish).on("SIGTERM", finish);
   // performance.now() counts from the start of the process.
   if (flags.timeLimit) setTimeout(finish, Math.min(Math.max(0, flags.timeLimit - performance.now()), LONGEST_TIMER));
+  watchParent();
   solve(file, flags, printer).then(finish, fail);
 }
 
@@ -35,12 +35,23 @@ async function solve(file: string, flags: SolverFlags, printer: Printer): Promis
   const isPortfolio = (flags.parallel ?? 1) > 1;
   const bytes = await readInput(file, isPortfolio ? SharedArrayBuffer : ArrayBuffer);
   printer.inputBytes = bytes.length;
-  if (bytes.length >= WORKER_BYTES || isPortfolio) {
-    const { solveOnThreads } = await import("./threads.js");
-    return solveOnThreads(bytes, flags, printer);
-  }
-  const run = await startRun(bytes, flags);
-  while (printer.accept(run.step()) === "more") await setImmediate();
+  return solveOnThreads(bytes, flags, printer);
+}
+
+/**
+ * MiniZinc cannot stop its solver if it is killed, and only a write shows that a pipe has lost its reader. An orphan
+ * therefore writes a blank line, which ends the run if nobody reads it. One that writes to a file or a terminal, as
+ * under `nohup`, goes on.
+ */
+function watchParent(): void {
+  const parent = process.ppid;
+  const watch = setInterval(() => {
+    // The parent may have gone before this process could note it.
+    if (process.ppid === parent && parent !== 1) return;
+    clearInterval(watch);
+    const output = fstatSync(1);
+    if (output.isFIFO() || output.isSocket()) write("stdout", "\n");
+  }, PARENT_WATCH_MILLISECONDS);
 }
 
 /** One line for a fault of the input or a lack of memory. Anything else is a bug, and keeps its stack trace. */
