@@ -1,44 +1,55 @@
-% The FlatZinc level of the family, which src/stretch/family.ts implements. Without an _imp form, MiniZinc uses _reif.
+% The FlatZinc level of the family, which src/stretch/family.ts implements: each shape, hard or priced, and the forms
+% with variable limits. A price is a total function, so it is never reified. Without an _imp form, MiniZinc uses _reif.
 
-predicate fzn_stretch_path(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
-                           array[int] of int: lmax);
-predicate fzn_stretch_path_reif(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
-                                array[int] of int: lmax, var bool: b);
-
-predicate fzn_stretch_path(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
+predicate fzn_stretch_path(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
                            array[int] of int: lmax, array[int] of set of int: next);
-predicate fzn_stretch_path_reif(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
+predicate fzn_stretch_path_reif(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
                                 array[int] of int: lmax, array[int] of set of int: next, var bool: b);
+predicate fzn_stretch_path_imp(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
+                               array[int] of int: lmax, array[int] of set of int: next, var bool: b);
+predicate fzn_stretch_path_cost(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
+                                array[int] of int: lmax, array[int] of int: under, array[int] of int: over,
+                                var int: cost);
+predicate fzn_stretch_path_cost(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: price,
+                                var int: cost);
 
-predicate fzn_stretch_path_open(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
-                                array[int] of int: lmax);
-predicate fzn_stretch_path_open_reif(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
-                                     array[int] of int: lmax, var bool: b);
-
-predicate fzn_stretch_path_open(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
+predicate fzn_stretch_path_open(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
                                 array[int] of int: lmax, array[int] of set of int: next);
-predicate fzn_stretch_path_open_reif(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
+predicate fzn_stretch_path_open_reif(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
                                      array[int] of int: lmax, array[int] of set of int: next, var bool: b);
+predicate fzn_stretch_path_open_imp(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
+                                    array[int] of int: lmax, array[int] of set of int: next, var bool: b);
+predicate fzn_stretch_path_open_cost(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
+                                     array[int] of int: lmax, array[int] of int: under, array[int] of int: over,
+                                     var int: cost);
+predicate fzn_stretch_path_open_cost(array[int] of var int: x, array[int] of set of int: parts,
+                                     array[int] of int: price, var int: cost);
 
-predicate fzn_stretch_circuit(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
-                              array[int] of int: lmax);
-predicate fzn_stretch_circuit_reif(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
-                                   array[int] of int: lmax, var bool: b);
-
-predicate fzn_stretch_circuit(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
+predicate fzn_stretch_circuit(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
                               array[int] of int: lmax, array[int] of set of int: next);
-predicate fzn_stretch_circuit_reif(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
+predicate fzn_stretch_circuit_reif(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
                                    array[int] of int: lmax, array[int] of set of int: next, var bool: b);
+predicate fzn_stretch_circuit_imp(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
+                                  array[int] of int: lmax, array[int] of set of int: next, var bool: b);
+predicate fzn_stretch_circuit_cost(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
+                                   array[int] of int: lmax, array[int] of int: under, array[int] of int: over,
+                                   var int: cost);
+predicate fzn_stretch_circuit_cost(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: price,
+                                   var int: cost);
 
-predicate fzn_stretch_path_partition(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
-                                     array[int] of int: lmax);
-predicate fzn_stretch_path_partition_reif(array[int] of var int: x, array[int] of set of int: parts,
-                                          array[int] of int: lmin, array[int] of int: lmax, var bool: b);
-
-predicate fzn_stretch_circuit_partition(array[int] of var int: x, array[int] of set of int: parts,
-                                        array[int] of int: lmin, array[int] of int: lmax);
-predicate fzn_stretch_circuit_partition_reif(array[int] of var int: x, array[int] of set of int: parts,
-                                             array[int] of int: lmin, array[int] of int: lmax, var bool: b);
+predicate fzn_stretch_path_after(array[int] of int: past, array[int] of var int: x, array[int] of set of int: parts,
+                                 array[int] of int: lmin, array[int] of int: lmax, array[int] of set of int: next);
+predicate fzn_stretch_path_after_reif(array[int] of int: past, array[int] of var int: x,
+                                      array[int] of set of int: parts, array[int] of int: lmin, array[int] of int: lmax,
+                                      array[int] of set of int: next, var bool: b);
+predicate fzn_stretch_path_after_imp(array[int] of int: past, array[int] of var int: x, array[int] of set of int: parts,
+                                     array[int] of int: lmin, array[int] of int: lmax, array[int] of set of int: next,
+                                     var bool: b);
+predicate fzn_stretch_path_after_cost(array[int] of int: past, array[int] of var int: x,
+                                      array[int] of set of int: parts, array[int] of int: lmin, array[int] of int: lmax,
+                                      array[int] of int: under, array[int] of int: over, var int: cost);
+predicate fzn_stretch_path_after_cost(array[int] of int: past, array[int] of var int: x,
+                                      array[int] of set of int: parts, array[int] of int: price, var int: cost);
 
 predicate fzn_stretch_path_var(array[int] of var int: x, array[int] of var int: val, array[int] of var int: lmin,
                                array[int] of var int: lmax);
@@ -49,18 +60,6 @@ predicate fzn_stretch_circuit_var(array[int] of var int: x, array[int] of var in
                                   array[int] of var int: lmax);
 predicate fzn_stretch_circuit_var_reif(array[int] of var int: x, array[int] of var int: val,
                                        array[int] of var int: lmin, array[int] of var int: lmax, var bool: b);
-
-predicate fzn_stretch(array[int] of int: val, array[int] of int: lmin, array[int] of int: lmax,
-                      array[int] of var int: x);
-predicate fzn_stretch_reif(array[int] of int: val, array[int] of int: lmin, array[int] of int: lmax,
-                           array[int] of var int: x, var bool: b);
-
-predicate fzn_forced_shift_stretch(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
-                                   array[int] of int: lmax, array[int] of set of int: next,
-                                   array[int] of var bool: occurs);
-predicate fzn_forced_shift_stretch_reif(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
-                                        array[int] of int: lmax, array[int] of set of int: next,
-                                        array[int] of var bool: occurs, var bool: b);
 
 predicate fzn_stretch_path_spans(array[int] of var int: x, array[int] of int: val, array[int] of var int: shortest,
                                  array[int] of var int: longest);

@@ -2,38 +2,51 @@
 include "stretch_automaton.mzn";
 include "stretch_counters.mzn";
 include "stretch_pattern.mzn";
+include "stretch_prices.mzn";
 
-predicate fzn_stretch_path(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
-                           array[int] of int: lmax) =
-  fzn_stretch_path(x, val, lmin, lmax, []);
-
-predicate fzn_stretch_path(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
+predicate fzn_stretch_path(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
                            array[int] of int: lmax, array[int] of set of int: next) =
-  stretch_fixed_limits("path", x, [{v} | v in val], lmin, lmax, next);
+  stretch_fixed_limits("path", x, parts, lmin, lmax, next);
+predicate fzn_stretch_path_cost(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
+                                array[int] of int: lmax, array[int] of int: under, array[int] of int: over,
+                                var int: cost) =
+  cost = stretch_counted_cost("path", [], x, parts, lmin, lmax, under, over);
+predicate fzn_stretch_path_cost(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: price,
+                                var int: cost) =
+  cost = stretch_counted_cost("path", [], x, parts, price);
 
-predicate fzn_stretch_path_open(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
-                                array[int] of int: lmax) =
-  fzn_stretch_path_open(x, val, lmin, lmax, []);
-
-predicate fzn_stretch_path_open(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
+predicate fzn_stretch_path_open(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
                                 array[int] of int: lmax, array[int] of set of int: next) =
-  stretch_fixed_limits("open", x, [{v} | v in val], lmin, lmax, next);
+  stretch_fixed_limits("open", x, parts, lmin, lmax, next);
+predicate fzn_stretch_path_open_cost(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
+                                     array[int] of int: lmax, array[int] of int: under, array[int] of int: over,
+                                     var int: cost) =
+  cost = stretch_counted_cost("open", [], x, parts, lmin, lmax, under, over);
+predicate fzn_stretch_path_open_cost(array[int] of var int: x, array[int] of set of int: parts,
+                                     array[int] of int: price, var int: cost) =
+  cost = stretch_counted_cost("open", [], x, parts, price);
 
-predicate fzn_stretch_circuit(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
-                              array[int] of int: lmax) =
-  fzn_stretch_circuit(x, val, lmin, lmax, []);
-
-predicate fzn_stretch_circuit(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
+predicate fzn_stretch_circuit(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
                               array[int] of int: lmax, array[int] of set of int: next) =
-  stretch_fixed_limits("circuit", x, [{v} | v in val], lmin, lmax, next);
+  stretch_fixed_limits("circuit", x, parts, lmin, lmax, next);
+predicate fzn_stretch_circuit_cost(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
+                                   array[int] of int: lmax, array[int] of int: under, array[int] of int: over,
+                                   var int: cost) =
+  cost = stretch_counted_cost("circuit", [], x, parts, lmin, lmax, under, over);
+predicate fzn_stretch_circuit_cost(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: price,
+                                   var int: cost) =
+  cost = stretch_counted_cost("circuit", [], x, parts, price);
 
-predicate fzn_stretch_path_partition(array[int] of var int: x, array[int] of set of int: parts, array[int] of int: lmin,
-                                     array[int] of int: lmax) =
-  stretch_fixed_limits("path", x, parts, lmin, lmax, []);
-
-predicate fzn_stretch_circuit_partition(array[int] of var int: x, array[int] of set of int: parts,
-                                        array[int] of int: lmin, array[int] of int: lmax) =
-  stretch_fixed_limits("circuit", x, parts, lmin, lmax, []);
+predicate fzn_stretch_path_after(array[int] of int: past, array[int] of var int: x, array[int] of set of int: parts,
+                                 array[int] of int: lmin, array[int] of int: lmax, array[int] of set of int: next) =
+  stretch_after(past, x, parts, lmin, lmax, next);
+predicate fzn_stretch_path_after_cost(array[int] of int: past, array[int] of var int: x,
+                                      array[int] of set of int: parts, array[int] of int: lmin, array[int] of int: lmax,
+                                      array[int] of int: under, array[int] of int: over, var int: cost) =
+  cost = stretch_counted_cost("after", past, x, parts, lmin, lmax, under, over);
+predicate fzn_stretch_path_after_cost(array[int] of int: past, array[int] of var int: x,
+                                      array[int] of set of int: parts, array[int] of int: price, var int: cost) =
+  cost = stretch_counted_cost("after", past, x, parts, price);
 
 predicate fzn_stretch_path_var(array[int] of var int: x, array[int] of var int: val, array[int] of var int: lmin,
                                array[int] of var int: lmax) =
@@ -42,16 +55,6 @@ predicate fzn_stretch_path_var(array[int] of var int: x, array[int] of var int: 
 predicate fzn_stretch_circuit_var(array[int] of var int: x, array[int] of var int: val, array[int] of var int: lmin,
                                   array[int] of var int: lmax) =
   stretch_variable(true, x, val, lmin, lmax);
-
-predicate fzn_stretch(array[int] of int: val, array[int] of int: lmin, array[int] of int: lmax,
-                      array[int] of var int: x) =
-  forall(v in x)(v in array2set(val)) /\ fzn_stretch_path(x, val, lmin, lmax);
-
-predicate fzn_forced_shift_stretch(array[int] of var int: x, array[int] of int: val, array[int] of int: lmin,
-                                   array[int] of int: lmax, array[int] of set of int: next,
-                                   array[int] of var bool: occurs) =
-  fzn_stretch_path(x, val, lmin, lmax, next)
-  /\ forall(k in index_set(val))(occurs[k] <-> exists(v in x)(v = val[k]));
 
 predicate fzn_stretch_path_spans(array[int] of var int: x, array[int] of int: val, array[int] of var int: shortest,
                                  array[int] of var int: longest) =

@@ -1,11 +1,18 @@
 % Internal. Stretch constraints with fixed limits as one automaton, after the Global Constraint Catalog.
 include "stretch_regular.mzn";
 
-% `shape` is "path", "open" or "circuit". `next` may be empty, and then allows any successor.
+% `shape` is "path", "open", "circuit" or "after", where x holds its past. An empty `next` allows any successor.
 predicate stretch_fixed_limits(string: shape, array[int] of var int: x, array[int] of set of int: parts,
                                array[int] of int: lmin, array[int] of int: lmax, array[int] of set of int: next) =
   if is_fixed(x) then stretch_holds(shape, fix(x), parts, lmin, lmax, next)
   else stretch_automaton(shape, x, parts, lmin, lmax, next) endif;
+
+% `past` is one stretch of a listed part, or empty. Only its last lmax values count: a longer one just has to end.
+predicate stretch_after(array[int] of int: past, array[int] of var int: x, array[int] of set of int: parts,
+                        array[int] of int: lmin, array[int] of int: lmax, array[int] of set of int: next) =
+  let { array[int] of int: own = [k | k in index_set(parts) where exists(v in past)(v in parts[k])] } in
+  stretch_fixed_limits("after", [past[1] | k in own, i in 1..min(length(past), lmax[k])] ++ x, parts, lmin, lmax, next)
+  /\ forall(k in own where lmax[k] = 0 /\ length(next) > 0)(x[1] in next[k]);
 
 % The definition, in linear time whatever the limits: a solution given back as data needs no automaton.
 test stretch_holds(string: shape, array[int] of int: x, array[int] of set of int: parts, array[int] of int: lmin,
@@ -25,7 +32,7 @@ test stretch_holds(string: shape, array[int] of int: x, array[int] of set of int
       bool: followed = if circuit then last > 1 else i < last endif;
     } in
     span <= lmax[k]
-    /\ (span >= lmin[k] \/ (shape = "open" /\ i in {1, last}))
+    /\ (span >= lmin[k] \/ (shape = "open" /\ i in {1, last}) \/ (shape = "after" /\ i = last))
     /\ if followed /\ length(next) > 0 then x[ends[i] mod n + 1] in next[k] else true endif);
 
 predicate stretch_automaton(string: shape, array[int] of var int: x, array[int] of set of int: parts,
@@ -33,7 +40,7 @@ predicate stretch_automaton(string: shape, array[int] of var int: x, array[int] 
   let {
     int: n = length(x);
     set of int: K = index_set(parts);
-    bool: open = shape != "path";
+    bool: open = shape = "open" \/ shape = "circuit";
 
     % One value stands for each symbol.
     bool: narrow = stretch_is_narrow(x, length(parts));
@@ -70,7 +77,8 @@ predicate stretch_automaton(string: shape, array[int] of var int: x, array[int] 
       else base[k] + j + 1 endif
       | k in K, j in 1..counted[k] + exempt[k], s in S];
     set of int: accepting =
-      if open then 1..Q else {1} union array_union([base[k] + least[k]..base[k] + counted[k] | k in K]) endif;
+      if shape != "path" then 1..Q
+      else {1} union array_union([base[k] + least[k]..base[k] + counted[k] | k in K]) endif;
 
     % A circuit is an open path that goes on into a second lap, far enough to show each stretch across the seam with
     % both its neighbours.

@@ -1,13 +1,10 @@
-include "fzn_stretch_family.mzn";
-include "stretch_draw.mzn";
-include "stretch_restrictions.mzn";
+include "stretch_calls.mzn";
 
 /** @group globals.stretch
   stretch_circuit where a stretch is a maximal run of values from one of the \a parts, such as "any working shift".
   The parts are disjoint and not empty.
 */
-predicate stretch_circuit_partition(array[int] of var $$E: x, array[int] of set of $$E: parts, array[int] of int: lmin,
-                                    array[int] of int: lmax) =
-  stretch_check_parts("stretch_circuit_partition", length(x), array1d(parts), array1d(lmin), array1d(lmax))
-  /\ stretch_draw(x, true, array1d(parts))
-  /\ fzn_stretch_circuit_partition(array1d(x), stretch_finite_sets(parts), stretch_finite(lmin), stretch_finite(lmax));
+predicate stretch_circuit_partition(array[int] of var opt $$E: x, array[int] of set of $$E: parts,
+                                    array[int] of int: lmin, array[int] of int: lmax) =
+  stretch_limits("stretch_circuit_partition", "circuit", [], x, stretch_part_names("stretch_circuit_partition", parts),
+                 stretch_finite_sets(parts), lmin, lmax, [], false);

@@ -1,37 +1,47 @@
-include "fzn_stretch_family.mzn";
-include "stretch_draw.mzn";
-include "stretch_restrictions.mzn";
+include "stretch_calls.mzn";
 
 /** @group globals.stretch
   stretch_path for a window cut from a longer plan: the first and the last stretch of \a x are exempt from \a lmin,
-  but not from \a lmax. \a lmin may exceed the length of \a x.
+  but not from \a lmax. \a lmin may exceed the length of \a x, which may be empty.
 */
-predicate stretch_path_open(array[int] of var $$E: x, array[int] of $$E: val, array[int] of int: lmin,
+predicate stretch_path_open(array[int] of var opt $$E: x, array[int] of $$E: val, array[int] of int: lmin,
                             array[int] of int: lmax) =
-  stretch_check_listed("stretch_path_open", length(x), array1d(val), array1d(lmin), array1d(lmax))
-  /\ stretch_draw(x, false)
-  /\ fzn_stretch_path_open(array1d(x), array1d(val), stretch_finite(lmin), stretch_finite(lmax));
+  stretch_limits("stretch_path_open", "open", [], x, stretch_val_names("stretch_path_open", val),
+                 stretch_singletons(val), lmin, lmax, [], false);
 
 /** @group globals.stretch
-  stretch_path_open where the listed values are the index set of \a lmin and \a lmax, typically an enum.
+  The value right after a stretch of \a val[\p k] is in \a next[\p k]. Anything may follow an unlisted value.
 */
-predicate stretch_path_open(array[int] of var $$E: x, array[$$E] of int: lmin, array[$$E] of int: lmax) =
-  stretch_path_open(x, stretch_index_values("stretch_path_open", lmin, lmax), array1d(lmin), array1d(lmax));
-
-/** @group globals.stretch
-  The same for Booleans, where index 0 stands for false and index 1 for true.
-*/
-predicate stretch_path_open(array[int] of var bool: x, array[int] of int: lmin, array[int] of int: lmax) =
-  stretch_path_open([bool2int(v) | v in x], lmin, lmax);
-
-/** @group globals.stretch
-  stretch_path_open where the value right after a stretch of \a val[\p k] is in \a next[\p k]. Anything may follow an
-  unlisted value.
-*/
-predicate stretch_path_open(array[int] of var $$E: x, array[int] of $$E: val, array[int] of int: lmin,
+predicate stretch_path_open(array[int] of var opt $$E: x, array[int] of $$E: val, array[int] of int: lmin,
                             array[int] of int: lmax, array[int] of set of $$F: next) =
-  stretch_check_listed("stretch_path_open", length(x), array1d(val), array1d(lmin), array1d(lmax))
-  /\ stretch_check_lengths("stretch_path_open", length(x), ["val", "next"], [length(val), length(next)])
-  /\ stretch_draw(x, false)
-  /\ fzn_stretch_path_open(array1d(x), array1d(val), stretch_finite(lmin), stretch_finite(lmax),
-                           stretch_finite_sets(next));
+  stretch_limits("stretch_path_open", "open", [], x, stretch_val_names("stretch_path_open", val),
+                 stretch_singletons(val), lmin, lmax, next, true);
+
+/** @group globals.stretch
+  A stretch is a maximal run of values from one of the \a parts, which are disjoint and not empty.
+*/
+predicate stretch_path_open(array[int] of var opt $$E: x, array[int] of set of $$E: parts, array[int] of int: lmin,
+                            array[int] of int: lmax) =
+  stretch_limits("stretch_path_open", "open", [], x, stretch_part_names("stretch_path_open", parts),
+                 stretch_finite_sets(parts), lmin, lmax, [], false);
+predicate stretch_path_open(array[int] of var opt $$E: x, array[int] of set of $$E: parts, array[int] of int: lmin,
+                            array[int] of int: lmax, array[int] of set of $$F: next) =
+  stretch_limits("stretch_path_open", "open", [], x, stretch_part_names("stretch_path_open", parts),
+                 stretch_finite_sets(parts), lmin, lmax, next, true);
+
+/** @group globals.stretch
+  The listed values are the index set of the other arrays, typically an enum. For Booleans it is within 0..1.
+*/
+predicate stretch_path_open(array[int] of var opt $$E: x, array[$$E] of int: lmin, array[$$E] of int: lmax) =
+  stretch_path_open(x, stretch_index_values("stretch_path_open", ["lmin", "lmax"], index_set(lmin), [index_set(lmax)]),
+                    lmin, lmax);
+predicate stretch_path_open(array[int] of var opt $$E: x, array[$$E] of int: lmin, array[$$E] of int: lmax,
+                            array[$$E] of set of $$F: next) =
+  stretch_path_open(x,
+                    stretch_index_values("stretch_path_open", ["lmin", "lmax", "next"], index_set(lmin), [index_set(lmax), index_set(next)]),
+                    lmin, lmax, next);
+predicate stretch_path_open(array[int] of var opt bool: x, array[int] of int: lmin, array[int] of int: lmax) =
+  stretch_path_open([bool2int(v) | v in x], lmin, lmax);
+predicate stretch_path_open(array[int] of var opt bool: x, array[int] of int: lmin, array[int] of int: lmax,
+                            array[int] of set of $$F: next) =
+  stretch_path_open([bool2int(v) | v in x], lmin, lmax, next);

@@ -1,12 +1,14 @@
 // The FlatZinc names of the stretch family. mzn-lib/native/fzn_stretch_family.mzn declares them to MiniZinc.
-import { type Definition, type Definitions, late, relation } from "../constraints/definition.js";
+import { reifyEqual } from "../constraints/comparison.js";
+import { constraint, type Definition, type Definitions, late, relation } from "../constraints/definition.js";
 import { type Literal, not } from "../engine/literal.js";
-import { complement, type IntegerSet, setOf } from "../support/integer-set.js";
+import { type IntegerSet, rangeSet } from "../support/integer-set.js";
 import type { Builder } from "../variables/builder.js";
 import type { IntegerVariable } from "../variables/integer-variable.js";
+import { type Call, callOf, type Form, FORMS, PARAMETER_TYPES } from "./calls.js";
 import { patternReading } from "./pattern.js";
-import { postReading, postStretch, reifyReading, reifyStretch } from "./post.js";
-import { checkedRows, checkedRules, checkLengths, checkValues, type StretchArguments } from "./restrictions.js";
+import { postReading, postStretch, postStretchCost, reifyReading, reifyStretch } from "./post.js";
+import { checkedRows, checkedRules, checkLengths, checkValues, LARGEST_COST } from "./restrictions.js";
 import type { Shape, StretchRules } from "./rules.js";
 import {
   postSpans,
@@ -16,42 +18,38 @@ import {
   type VariableCall,
 } from "./variable-limits.js";
 
-const LISTED = ["var int[]", "int[]", "int[]", "int[]"] as const;
+type Row = [name: string, definition: Definition];
 
-type Limits = [lmin: number[], lmax: number[]];
-
-/** The actions of a `relation` that is the given rules on the given sequence. */
-function byRules<Values extends unknown[]>(
-  read: (...values: Values) => [IntegerVariable[], StretchRules],
-): [reify: (builder: Builder, ...values: Values) => Literal, post: (builder: Builder, ...values: Values) => void] {
+/** A hard form has its own `_imp`, which needs no literal that is equivalent to the rules. */
+function rowsOf(form: Form): Row[] {
+  const { name, parameters } = form;
+  const types = parameters.map((parameter) => PARAMETER_TYPES[parameter]);
+  const definition = relation(
+    types,
+    (builder, ...values) => reifyCall(builder, callOf(form, values)),
+    (builder, ...values) => postCall(builder, callOf(form, values)),
+  );
+  if (parameters.includes("cost")) return [[name, definition]];
+  const implied = constraint([...types, "var bool"], (builder, ...values) => {
+    const { x, rules } = callOf<IntegerVariable>(form, values);
+    postStretch(builder, x, rules, values.at(-1) as Literal);
+  });
   return [
-    (builder, ...values) => reifyStretch(builder, ...read(...values)),
-    (builder, ...values) => postStretch(builder, ...read(...values)),
+    [name, definition],
+    [`${name}_imp`, implied],
   ];
 }
 
-function checked(
-  name: string,
-  shape: Shape,
-  x: IntegerVariable[],
-  call: StretchArguments,
-): [IntegerVariable[], StretchRules] {
-  return [x, checkedRules(name, shape, x.length, call)];
+function postCall(builder: Builder, { x, rules, cost }: Call<IntegerVariable>): void {
+  if (cost) postStretchCost(builder, x, rules, cost);
+  else postStretch(builder, x, rules);
 }
 
-/** With and without `next`. */
-function listed(name: string, shape: Shape): Definition[] {
-  const actions = byRules((x: IntegerVariable[], val: number[], ...[lmin, lmax, next]: [...Limits, IntegerSet[]?]) =>
-    checked(name, shape, x, { val, lmin, lmax, next }),
-  );
-  return [relation(LISTED, ...actions), relation([...LISTED, "set[]"], ...actions)];
-}
-
-function partition(name: string, shape: Shape): Definition {
-  const actions = byRules((x: IntegerVariable[], parts: IntegerSet[], ...[lmin, lmax]: Limits) =>
-    checked(name, shape, x, { parts, lmin, lmax }),
-  );
-  return relation(["var int[]", "set[]", "int[]", "int[]"], ...actions);
+function reifyCall(builder: Builder, { x, rules, cost }: Call<IntegerVariable>): Literal {
+  if (!cost) return reifyStretch(builder, x, rules);
+  const paid = builder.newInteger(rangeSet(-2 * LARGEST_COST, 2 * LARGEST_COST));
+  postStretchCost(builder, x, rules, paid);
+  return reifyEqual(builder, paid, cost);
 }
 
 /** Here the restrictions on elements are constraints, even where the compiler has put constants for variables. */
@@ -67,16 +65,14 @@ function variableLimits(name: string, shape: Shape): Definition {
   );
 }
 
-const jacopStretch = relation(
-  ["int[]", "int[]", "int[]", "var int[]"],
-  ...byRules((val: number[], lmin: number[], lmax: number[], x: IntegerVariable[]) => {
-    const { shape, classes } = checkedRules("stretch", "path", x.length, { val, lmin, lmax });
-    const forbidden = { values: complement(setOf(val)), minimum: 0, maximum: 0 };
-    return [x, { shape, classes: [...classes, forbidden] }];
-  }),
-);
-
-type ForcedShifts = [x: IntegerVariable[], val: number[], ...Limits, next: IntegerSet[], occurs: Literal[]];
+type ForcedShifts = [
+  x: IntegerVariable[],
+  val: number[],
+  lmin: number[],
+  lmax: number[],
+  next: IntegerSet[],
+  occurs: Literal[],
+];
 
 /** The rules, and for each value its flag with the literal for "it occurs". */
 function forcedShifts(
@@ -89,7 +85,7 @@ function forcedShifts(
 }
 
 const forcedShiftStretch = relation(
-  [...LISTED, "set[]", "var bool[]"],
+  ["var int[]", "int[]", "int[]", "int[]", "set[]", "var bool[]"],
   (builder, ...call) => {
     const [rules, pairs] = forcedShifts(builder, ...call);
     const agreements = pairs.map(([flag, occurs]) => not(builder.differ(flag, occurs)));
@@ -126,21 +122,18 @@ const pattern = relation(
 const variablePath = variableLimits("stretch_path", "path");
 const variableCircuit = variableLimits("stretch_circuit", "circuit");
 
-const signatures: Record<string, Definition[]> = {
-  stretch_path: [...listed("stretch_path", "path"), variablePath],
-  stretch_path_var: [variablePath],
-  stretch_path_open: listed("stretch_path_open", "open"),
-  stretch_circuit: [...listed("stretch_circuit", "circuit"), variableCircuit],
-  stretch_circuit_var: [variableCircuit],
-  stretch_path_partition: [partition("stretch_path_partition", "path")],
-  stretch_circuit_partition: [partition("stretch_circuit_partition", "circuit")],
-  stretch: [jacopStretch],
-  forced_shift_stretch: [forcedShiftStretch],
-  stretch_path_spans: [spans],
-  pattern: [pattern],
-};
+const rows: readonly Row[] = [
+  ...FORMS.flatMap(rowsOf),
+  ["stretch_path", variablePath],
+  ["stretch_path_var", variablePath],
+  ["stretch_circuit", variableCircuit],
+  ["stretch_circuit_var", variableCircuit],
+  ["forced_shift_stretch", forcedShiftStretch],
+  ["stretch_path_spans", spans],
+  ["pattern", pattern],
+];
 
 /** All are late, so they see the values that other constraints remove and the arguments that those fix. */
 export const stretchConstraints: Definitions = Object.fromEntries(
-  Object.entries(signatures).map(([name, definitions]) => [name, definitions.map(late)]),
+  rows.map(([name]) => [name, rows.filter((row) => row[0] === name).map(([, definition]) => late(definition))]),
 );

@@ -38,7 +38,7 @@ export function keysOf(solutions: readonly { which: number; values: number[] }[]
   return solutions.map(({ which, values }) => `${which}: ${values}`).sort();
 }
 
-/** `style` varies the index sets, and picks the three-argument form where there is one. */
+/** `style` varies the index sets, and a call leaves out `val` if that is a range. */
 function textOf(familyCase: FamilyCase, names: readonly string[], style: number) {
   const { name, arguments: callArguments, context, variables, valueType } = familyCase;
   const isBoolean = (type: string) => type === "bool" || (type === "value" && valueType === "bool");
@@ -47,27 +47,37 @@ function textOf(familyCase: FamilyCase, names: readonly string[], style: number)
   const set = (type: string, values: number[]) => `{${values.map((value) => constant(type, value))}}`;
   const indexed = (items: string[], first: number) =>
     first === 1 ? `[${items}]` : `array1d(${first}..${first + items.length - 1}, [${items}])`;
-  const itemsOf = (argument: Argument) => {
-    if (argument.type === "width") return [`${argument.width}`];
-    if (argument.type === "set") return argument.items.map((values) => set("value", values));
-    const operand = (item: Operand) =>
-      typeof item === "number" ? constant(argument.type, item) : names[item.variable];
-    return argument.items.map(operand);
+  const operand = (type: string, item: Operand) =>
+    typeof item === "number" ? constant(type, item) : names[item.variable];
+  /** `rows` is the index set of an array, or of a table's rows. */
+  const argumentText = (argument: Argument, position: number, rows?: string) => {
+    if (argument.type === "scalar") return operand("int", argument.item);
+    if (argument.type === "table") {
+      const columns = argument.items.length / argument.rows;
+      return `array2d(${rows ?? `0..${argument.rows - 1}`}, 2..${columns + 1}, [${argument.items}])`;
+    }
+    const items =
+      argument.type === "set"
+        ? argument.items.map((values) => set("value", values))
+        : argument.items.map((item) => operand(argument.type, item));
+    if (items.length === 0 && argument.type === "value") return `[${constant("value", 1)} | i in 1..0]`;
+    return rows ? `array1d(${rows}, [${items}])` : indexed(items, [1, 1, 0, -3, 5][(style * (position + 1)) % 5]);
   };
 
-  const items = callArguments.map(itemsOf);
-  let texts = items.map((list, position) => indexed(list, [1, 1, 0, -3, 5][(style * (position + 1)) % 5]));
+  let texts = callArguments.map((argument, position) => argumentText(argument, position));
+  const at = name === "stretch" ? 0 : name.includes("after") ? 2 : 1;
+  const listed = callArguments[at];
   if (name === "pattern") {
-    texts = [
-      texts[0],
-      `array2d(0..${items[2].length / Number(items[1]) - 1}, 2..${Number(items[1]) + 1}, [${items[2]}])`,
-    ];
-  } else if (/^stretch_(path|path_open|circuit)$/.test(name) && items.length === 4) {
-    const val = (callArguments[1] as { items: number[] }).items;
-    const range = valueType === "enum" ? `${items[1][0]}..${items[1].at(-1)}` : `${val[0]}..${val.at(-1)}`;
-    if (val.every((value, index) => value === val[0] + index)) {
-      texts = [texts[0], `array1d(${range}, [${items[2]}])`, `array1d(${range}, [${items[3]}])`];
-    }
+    const [width, { items }] = [Number(texts[1]), callArguments[2] as { items: number[] }];
+    const cells = items.map((item) => constant("value", item));
+    texts = [texts[0], `array2d(0..${items.length / width - 1}, 2..${width + 1}, [${cells}])`];
+  } else if (listed.type === "value" && listed.items.every((value, k) => value === Number(listed.items[0]) + k)) {
+    const ends = [listed.items[0], listed.items.at(-1)!];
+    const range = ends.map((value) => operand(valueType === "enum" ? "value" : "int", value)).join("..");
+    const goesWithValues = (position: number) => position > at && !(name === "stretch" && position === 3);
+    texts = callArguments
+      .map((argument, position) => argumentText(argument, position, goesWithValues(position) ? range : undefined))
+      .toSpliced(at, 1);
   }
   const call = `${name.replace("_var", "")}(${texts.join(", ")})`;
   const control = names.at(-1);

@@ -18,7 +18,22 @@ export const brokenCalls: [call: string, message: string][] = [
     "stretch_path_partition(x, [{1, 3}], [3], [2])",
     "stretch_path_partition: part {1,3} has lmin 3, which exceeds its lmax 2",
   ],
-  ["stretch([1], [4], [4], x)", "stretch: value 1 has lmin 4, which exceeds the length 3 of x"],
+  ["stretch([1], [5], [4], x)", "stretch: value 1 has lmin 5, which exceeds its lmax 4"],
+  ["stretch_path_after([1], x, [1], [-1], [2])", "stretch_path_after: value 1 has lmin -1, which is negative"],
+  ["stretch_path_cost([], [1], [1], [2], [1], [1], n)", "stretch_path_cost: x is empty"],
+  ["stretch_path_cost(x, [1], [1], [2], [-3], [1], n)", "stretch_path_cost: value 1 has under -3, which is negative"],
+  [
+    "stretch_circuit_cost(x, [1], [-1], [2], [1], [1], n)",
+    "stretch_circuit_cost: value 1 has lmin -1, which is negative",
+  ],
+  [
+    "stretch_path_open_cost(x, [{1, 3}], [1], [2], [1], [-2], n)",
+    "stretch_path_open_cost: part {1,3} has over -2, which is negative",
+  ],
+  [
+    "stretch_path_after_cost([1], x, [1], [1], [2], [1], [1, 1], n)",
+    "stretch_path_after_cost: over has length 2, but val has length 1",
+  ],
   [
     "forced_shift_stretch(x, [1], [1], [2], [{2}], [b, b])",
     "forced_shift_stretch: occurs has length 2, but val has length 1",

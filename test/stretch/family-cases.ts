@@ -12,7 +12,8 @@ export type Operand = number | { variable: number };
 export type Argument =
   | { type: "value" | "int" | "bool"; items: Operand[] }
   | { type: "set"; items: number[][] }
-  | { type: "width"; width: number };
+  | { type: "table"; items: number[]; rows: number }
+  | { type: "scalar"; item: Operand };
 
 export const contexts = ["root", "reified", "implied", "negated"] as const;
 export type Context = (typeof contexts)[number];
@@ -53,6 +54,19 @@ export const forms = {
   "variable path": "stretch_path_var x someVal someLmin someLmax",
   "variable circuit": "stretch_circuit_var x someVal someLmin someLmax",
   spans: "stretch_path_spans x val spans spans",
+  "parts with next": "stretch_path x parts lmin lmax next",
+  "circuit of parts with next": "stretch_circuit x parts lmin lmax next",
+  history: "stretch_path_after past x val lmin lmax",
+  "history with next": "stretch_path_after past x val lmin lmax next",
+  "history of parts": "stretch_path_after past x parts lmin lmax",
+  "priced path": "stretch_path_cost x val lmin lmax weights weights cost",
+  "priced open path": "stretch_path_open_cost x parts lmin lmax weights weights cost",
+  "priced circuit": "stretch_circuit_cost x val lmin lmax weights weights cost",
+  "priced history": "stretch_path_after_cost past x val lmin lmax weights weights cost",
+  "path with a table": "stretch_path_cost x parts price cost",
+  "open path with a table": "stretch_path_open_cost x val price cost",
+  "circuit with a table": "stretch_circuit_cost x val price cost",
+  "history with a table": "stretch_path_after_cost past x parts price cost",
 };
 export type Form = keyof typeof forms;
 export const allForms = Object.keys(forms) as Form[];
@@ -85,11 +99,12 @@ export function familyCase(form: Form, context: Context, options: CaseOptions = 
       return { variable: variables.push({ type, domain: ascending(affordable) }) - 1 };
     };
 
-    const length = integer(1, longest);
+    const isCut = /open|after/.test(name);
+    const length = integer(isCut && oneIn(4) ? 0 : 1, longest);
     const val = oneIn(3) ? pool.slice(0, integer(1, pool.length)) : some(pool);
-    const lmin = val.map(() =>
-      oneIn(3) ? integer(0, name.endsWith("open") ? length + 2 : length) : integer(0, Math.min(2, length)),
-    );
+    const lowest = name === "stretch_circuit" && oneIn(4) ? -2 : 0;
+    const highest = isCut || name.endsWith("cost") || name === "stretch" ? length + 2 : length;
+    const lmin = val.map(() => integer(lowest, oneIn(3) ? highest : Math.min(2, highest)));
     const lmax = lmin.map((least) => (oneIn(5) ? HUGE : least + integer(0, 3)));
     const width = integer(2, 4);
     const around = (limit: number) => (oneIn(2) ? limit : variable("int", some([limit - 1, limit, limit + 1], 2)));
@@ -116,7 +131,22 @@ export function familyCase(form: Form, context: Context, options: CaseOptions = 
         return { type: "set", items: parts.map(ascending) };
       },
       occurs: () => ({ type: "bool", items: val.map(() => (oneIn(3) ? integer(0, 1) : variable("bool", [0, 1]))) }),
-      width: () => ({ type: "width", width }),
+      past: () => ({
+        type: "value",
+        items: times(integer(0, 3), () => times(integer(1, 3), () => 0).fill(pick(pool))).flat(),
+      }),
+      weights: () => ({ type: "int", items: val.map(() => integer(0, 3)) }),
+      price: () => {
+        const [columns, least] = [integer(1, 5), pick([-2, 0])];
+        return { type: "table", items: times(val.length * columns, () => integer(least, 3)), rows: val.length };
+      },
+      // The sequence determines it, so it has no share of the assignments.
+      cost: () => {
+        const least = pick([-3, 0, 0, 2]);
+        const domain = times(integer(1, 7), (index) => least + index);
+        return { type: "scalar", item: { variable: variables.push({ type: "int", domain }) - 1 } };
+      },
+      width: () => ({ type: "scalar", item: width }),
       rows: () => ({ type: "value", items: times(integer(1, 8), () => row([])).flat() }),
       someVal: () => ({ type: "value", items: val.map((value) => (oneIn(4) ? variable("value", some(pool)) : value)) }),
       someLmin: () => ({ type: "int", items: lmin.map(around) }),
@@ -139,7 +169,7 @@ export function sampleCases(count: number, seed: number, options: CaseOptions = 
     contexts.flatMap((context) =>
       fc.sample(familyCase(form, context, options), {
         numRuns: count,
-        seed: 100 * seed + 4 * index + contexts.indexOf(context),
+        seed: 1000 * seed + 4 * index + contexts.indexOf(context),
       }),
     ),
   );
@@ -150,7 +180,7 @@ export const patternWithUnlistedValues: FamilyCase = {
   name: "pattern",
   arguments: [
     { type: "value", items: [0, 1, 2].map((variable) => ({ variable })) },
-    { type: "width", width: 3 },
+    { type: "scalar", item: 3 },
     { type: "value", items: [0, 7, 0] },
   ],
   context: "root",
@@ -161,11 +191,13 @@ export const patternWithUnlistedValues: FamilyCase = {
 /** Whether the case holds when its variables have these values. */
 export function holds({ name, arguments: callArguments, context }: FamilyCase, values: readonly number[]) {
   const items = <Item>(index: number) => (callArguments[index] as { items: Item[] }).items;
+  const valueOf = (item: Operand) => (typeof item === "number" ? item : values[item.variable]);
   const isTrue = truthOf(name)!({
     arity: callArguments.length,
-    integer: (index) => (callArguments[index] as { width: number }).width,
-    integers: (index) => items<Operand>(index).map((item) => (typeof item === "number" ? item : values[item.variable])),
-    sets: (index) => items<number[]>(index).map(setOf),
+    integer: (index) => valueOf((callArguments[index] as { item: Operand }).item),
+    integers: (index) => items<Operand>(index).map(valueOf),
+    sets: (index) =>
+      items<Operand | number[]>(index).map((item) => setOf(Array.isArray(item) ? item : [valueOf(item)])),
     set: () => [],
   });
   const control = values.at(-1) === 1;
@@ -183,10 +215,10 @@ export function solutionsOf(familyCase: FamilyCase) {
 /** With `wide`, integers are declared without bounds, and only search finds out their domains. */
 export function flatZincOf({ name, arguments: callArguments, context, variables }: FamilyCase, wide = false) {
   const texts = callArguments.map((argument) => {
-    if (argument.type === "width") return argument.width;
     if (argument.type === "set") return `[${argument.items.map((values) => `{${values}}`)}]`;
     const constant = (value: number) => (argument.type === "bool" ? value === 1 : value);
-    return `[${argument.items.map((item) => (typeof item === "number" ? constant(item) : `v${item.variable}`))}]`;
+    const operand = (item: Operand) => (typeof item === "number" ? constant(item) : `v${item.variable}`);
+    return argument.type === "scalar" ? operand(argument.item) : `[${argument.items.map(operand)}]`;
   });
   const control = `v${variables.length - 1}`;
   const call = {

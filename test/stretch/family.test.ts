@@ -81,9 +81,9 @@ describe("the choice of propagator", () => {
   const calls = ["stretch_path(x, [1], [2], [3])", "stretch_circuit(x, [2], [2], [3])"];
   const reified = "stretch_path_open_reif(x, [3], [2], [3], b)";
 
-  it("is native but for reified calls, and is counted", () => {
+  it("is native, and is counted", () => {
     const { statistics } = solve(modelOf(6, ...calls, reified), {}, 1);
-    expect(statistics).toMatchObject({ stretchNative: 2, stretchRegular: 1 });
+    expect(statistics).toMatchObject({ stretchNative: 3, stretchRegular: 0 });
   });
 
   it("is regular on request", () => {

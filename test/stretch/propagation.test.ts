@@ -3,17 +3,27 @@ import { describe, it } from "vitest";
 import { checkPropagation } from "../support/harness.js";
 import { allForms, type Context, contexts, familyCase, flatZincOf, type Form, scale } from "./family-cases.js";
 
-const paths: Form[] = ["path", "path with next", "open path", "open path with next", "path partition", "JaCoP"];
+const paths: Form[] = [
+  "path",
+  "path with next",
+  "open path",
+  "open path with next",
+  "path partition",
+  "JaCoP",
+  "history",
+  "history with next",
+  "history of parts",
+];
 
 /** What docs/constraints.md promises where no variable stands twice. */
-function isDomainConsistent(form: Form) {
-  return paths.includes(form) || form === "pattern";
+function isDomainConsistent(form: Form, context: Context) {
+  return (paths.includes(form) && (context === "root" || context === "implied")) || form === "pattern";
 }
 
 function check(form: Form, context: Context, stretch: "native" | "regular", count: number) {
   for (const distinct of [true, false]) {
     const cases = familyCase(form, context, { distinct, longest: 8, mostAssignments: 300 });
-    const consistency = distinct && isDomainConsistent(form) ? "domain" : "checking";
+    const consistency = distinct && isDomainConsistent(form, context) ? "domain" : "checking";
     const seed = 10 * allForms.indexOf(form) + 2 * contexts.indexOf(context) + Number(distinct);
     fc.sample(cases, { seed, numRuns: Math.ceil(count * scale) }).forEach((each, index) =>
       checkPropagation(flatZincOf(each), { seed: index, consistency, stretch }),

@@ -1,6 +1,7 @@
 import type { Engine } from "../../engine/engine.js";
 import { FALSE, type Literal, not } from "../../engine/literal.js";
 import { Reason } from "../../engine/reason.js";
+import type { Builder } from "../../variables/builder.js";
 
 /** The literals of one class on one sequence, position by position. */
 export interface Boundaries {
@@ -55,6 +56,28 @@ export function complementOf({ cyclic, members, starts, ends }: Boundaries): Bou
     starts: others.map((member, position) => (position > 0 ? ends[position - 1] : cyclic ? ends[last] : member)),
     ends: others.map((member, position) => (position < last ? starts[position + 1] : cyclic ? starts[0] : member)),
   };
+}
+
+/** Each literal together with a condition. Where that fails the class is absent, which breaks no limit. */
+export function conditionalOn(builder: Builder, { cyclic, ...literals }: Boundaries, condition: Literal): Boundaries {
+  const [members, starts, ends] = [literals.members, literals.starts, literals.ends].map((own) =>
+    own.map((literal) => builder.allOf([literal, condition])),
+  );
+  return { cyclic, members, starts, ends };
+}
+
+/** The boundaries of a path with `span` more positions in front, which are members if `member` holds. */
+export function continuing(builder: Builder, path: Boundaries, span: number, member: Literal): Boundaries {
+  const [members, starts, ends] = [path.members, path.starts, path.ends].map((own) => {
+    const longer = new Int32Array(span + own.length).fill(FALSE);
+    longer.set(own, span);
+    return longer;
+  });
+  members.fill(member, 0, span);
+  starts[0] = member;
+  starts[span] = FALSE;
+  ends[span - 1] = builder.allOf([member, not(members[span])]);
+  return { cyclic: false, members, starts, ends };
 }
 
 /** A literal to stand for `inside and not outside`. */

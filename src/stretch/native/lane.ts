@@ -52,7 +52,7 @@ export class Lane extends Propagator {
     const { length } = members;
     const newSet = (): PositionSet => new PositionSet(engine.words, length, cyclic);
     this.state = { starts: newSet(), ends: newSet(), holes: newSet() };
-    this.limits = { minimum: 1, edgeMinimum: 1, maximum: length };
+    this.limits = { minimum: 1, firstMinimum: 1, lastMinimum: 1, maximum: length };
     for (let position = 0; position < length; position++) {
       const detail = position << Event.Bits;
       if (defines) engine.subscribe(members[position], this, detail | Event.Member);
@@ -65,10 +65,11 @@ export class Lane extends Propagator {
   }
 
   /** Adds limits to those it has, at the root. */
-  tighten({ minimum, edgeMinimum, maximum }: SpanLimits): void {
+  tighten({ minimum, firstMinimum, lastMinimum, maximum }: SpanLimits): void {
     this.limits = {
       minimum: Math.max(this.limits.minimum, minimum),
-      edgeMinimum: Math.max(this.limits.edgeMinimum, edgeMinimum),
+      firstMinimum: Math.max(this.limits.firstMinimum, firstMinimum),
+      lastMinimum: Math.max(this.limits.lastMinimum, lastMinimum),
       maximum: Math.min(this.limits.maximum, maximum),
     };
     this.forward = this.backward = undefined;

@@ -1,11 +1,18 @@
+// The lanes of a sequence: its values fall into classes, and each class has one lane.
 import { not } from "../../engine/literal.js";
+import { InputError } from "../../support/input-error.js";
+import { difference, type IntegerSet, intersection, setOfRanges, sizeOf, union } from "../../support/integer-set.js";
 import type { Builder } from "../../variables/builder.js";
+import type { IntegerVariable } from "../../variables/integer-variable.js";
+import type { StretchClass } from "../rules.js";
 import { complementOf, newBoundaries } from "./boundaries.js";
 import { Lane } from "./lane.js";
 
+/** Each costs about 300 bytes. */
+const MOST_CELLS = 20_000_000;
+
 /** The lanes of a model. Get it with `builder.shared(Lanes)`, so that constraints on one sequence share literals. */
 export class Lanes {
-  readonly all: Lane[] = [];
   private readonly byHash = new Map<number, Lane[]>();
 
   constructor(private readonly builder: Builder) {}
@@ -34,7 +41,72 @@ export class Lanes {
       ? new Lane(engine, complementOf(opposite.boundaries), false)
       : new Lane(engine, newBoundaries(engine, members, cyclic, minimum), true);
     this.byHash.set(hash, [...bucket, lane]);
-    this.all.push(lane);
     return lane;
   }
+}
+
+export function universeOf(sequence: readonly IntegerVariable[]): IntegerSet {
+  let universe: IntegerSet = [];
+  for (const { domain, minimum, maximum } of sequence) {
+    const known = universe.length === 1 && minimum >= universe[0][0] && maximum <= universe[0][1];
+    if (!known) universe = union(universe, domain);
+  }
+  return universe;
+}
+
+/**
+ * The listed classes that meet `universe`, and then its other values as classes without limits: one for each set of
+ * classes that they may follow.
+ */
+export function completeClasses(listed: readonly StretchClass[], universe: IntegerSet): StretchClass[] {
+  const present = listed.filter(({ values }) => intersection(values, universe).length > 0);
+  let unlisted = [difference(universe, setOfRanges(present.flatMap(({ values }) => values)))];
+  for (const { next } of present) {
+    if (next) unlisted = unlisted.flatMap((values) => [intersection(values, next), difference(values, next)]);
+    unlisted = unlisted.filter((values) => values.length > 0);
+  }
+  const free = unlisted.filter((values) => values.length > 0);
+  return [...present, ...free.map((values) => ({ values, minimum: 1, maximum: Infinity }))];
+}
+
+/** For each class, its member literals. Every value of the sequence must be in one of the classes. */
+export function membersByClass(
+  builder: Builder,
+  sequence: readonly IntegerVariable[],
+  classes: readonly StretchClass[],
+): Int32Array[] {
+  makeRoom(builder, sequence.length, classes.length);
+  if (classes.length === 2) {
+    const members = membersOfClass(sequence, classes[0].values);
+    return [members, members.map(not)];
+  }
+  const members = classes.map(({ values }) => membersOfClass(sequence, values));
+  // The value literals of a small variable say this already.
+  sequence.forEach((variable, position) => {
+    if (!variable.isSmall) builder.clause(members.map((literals) => literals[position]));
+  });
+  return members;
+}
+
+function membersOfClass(sequence: readonly IntegerVariable[], values: IntegerSet): Int32Array {
+  const single = sizeOf(values) === 1;
+  const members = new Int32Array(sequence.length);
+  for (let position = 0; position < members.length; position++) {
+    members[position] = single ? sequence[position].equals(values[0][0]) : sequence[position].among(values);
+  }
+  return members;
+}
+
+/** Growing by doubling would cost a long sequence more than all its filtering, and room that stays unused is free. */
+function makeRoom({ engine }: Builder, length: number, classCount: number): void {
+  if (length * classCount > MOST_CELLS) {
+    throw new InputError(
+      `${length} positions times ${classCount} classes of values is over the limit of ${MOST_CELLS}`,
+    );
+  }
+  const cells = length * (classCount + 1);
+  engine.reserve(engine.variableCount + 3 * cells);
+  engine.subscriptions.expect(6 * cells);
+  engine.clauses.watches.expect(2 * cells);
+  engine.words.expect(3 * cells);
 }

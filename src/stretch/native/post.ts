@@ -1,17 +1,15 @@
-import type { Engine } from "../../engine/engine.js";
-import { not } from "../../engine/literal.js";
-import { InputError } from "../../support/input-error.js";
-import { difference, type IntegerSet, setOfRanges, sizeOf, union } from "../../support/integer-set.js";
+// Hard rules on lanes, outright or under a condition.
+import { type Literal, not, TRUE } from "../../engine/literal.js";
+import { difference, type IntegerSet, intersection, setOfRanges, union } from "../../support/integer-set.js";
 import type { Builder } from "../../variables/builder.js";
 import type { IntegerVariable } from "../../variables/integer-variable.js";
-import type { StretchClass, StretchRules } from "../rules.js";
-import { completeClasses, mayFollow } from "./classes.js";
-import type { Lane } from "./lane.js";
-import { Lanes } from "./lanes.js";
+import { borderOf } from "../definition.js";
+import type { Shape, StretchClass, StretchRules } from "../rules.js";
+import { conditionalOn, continuing } from "./boundaries.js";
+import { Lane } from "./lane.js";
+import { completeClasses, Lanes, membersByClass, universeOf } from "./lanes.js";
+import type { SpanLimits } from "./span-filter.js";
 import { Succession } from "./succession.js";
-
-/** Each costs about 300 bytes. */
-const MOST_CELLS = 20_000_000;
 
 export interface PostedStretch {
   readonly variables: readonly IntegerVariable[];
@@ -22,95 +20,109 @@ export interface PostedStretch {
   readonly followers: readonly Int32Array[];
 }
 
-/** The native stretch constraints of a model, from which implied constraints and search take their structure. */
+/** The unconditional hard calls of a model, from which implied constraints and search take their structure. */
 export class PostedStretches {
   readonly all: PostedStretch[] = [];
 }
 
-/** Posts the rules on a non-empty sequence. Memory is positions × classes, whatever the limits. */
-export function postNativeStretch(builder: Builder, sequence: readonly IntegerVariable[], rules: StretchRules): void {
+/**
+ * Posts that a non-empty sequence keeps the rules if `condition` holds. Memory is positions × classes, whatever the
+ * limits. Under a condition, the same rules filter lanes of "member, and the condition holds".
+ */
+export function postNativeStretch(
+  builder: Builder,
+  sequence: readonly IntegerVariable[],
+  rules: StretchRules,
+  condition: Literal,
+): void {
+  const { engine } = builder;
   const { length } = sequence;
-  const cyclic = rules.shape === "circuit";
-  const universe = universeOf(sequence);
-  const classes = completeClasses(rules, universe, length);
-  if (length * classes.length > MOST_CELLS) {
-    throw new InputError(
-      `${length} positions times ${classes.length} classes of values is over the limit of ${MOST_CELLS}`,
-    );
-  }
-  const allowed = setOfRanges(classes.flatMap(({ values }) => values));
-  if (difference(universe, allowed).length > 0) for (const variable of sequence) variable.restrict(allowed);
-  if (builder.engine.refuted) return;
+  const isOutright = condition === TRUE;
+  const border = borderOf(rules);
+  if (border) builder.clause([not(condition), sequence[0].among(border.first)]);
 
-  makeRoom(builder.engine, length * (classes.length + 1));
+  const universe = universeOf(sequence);
+  let classes = completeClasses(rules.classes, universe);
+  if (isOutright) {
+    classes = classes.filter(({ maximum }) => maximum > 0);
+    const allowed = setOfRanges(classes.flatMap(({ values }) => values));
+    if (difference(universe, allowed).length > 0) for (const variable of sequence) variable.restrict(allowed);
+  }
+  if (engine.refuted) return;
+
   const lanes = membersByClass(builder, sequence, classes).map((members, index) => {
-    const minimum = Math.max(1, Math.min(classes[index].minimum, length));
-    const lane = builder.shared(Lanes).of(members, cyclic, minimum);
-    lane.tighten({ minimum, edgeMinimum: rules.shape === "open" ? 1 : minimum, maximum: classes[index].maximum });
+    const { minimum, maximum } = classes[index];
+    const least = isOutright ? Math.max(1, Math.min(minimum, length)) : 1;
+    const shared = builder.shared(Lanes).of(members, rules.shape === "circuit", least);
+    const lane = isOutright ? shared : new Lane(engine, conditionalOn(builder, shared.boundaries, condition), true);
+    const inherited = border?.limits === classes[index] ? border.span : 0;
+    if (maximum === 0) {
+      for (const member of lane.boundaries.members) builder.clause([not(member)]);
+    } else if (inherited === 0) {
+      lane.tighten(spanLimitsOf(classes[index], rules.shape, length));
+    } else {
+      const longer = new Lane(engine, continuing(builder, lane.boundaries, inherited, condition), false);
+      longer.tighten(spanLimitsOf(classes[index], rules.shape, inherited + length));
+    }
     return lane;
   });
-  const followers = relate(classes, mayFollow);
-  postSuccessions(
-    builder,
-    lanes,
-    followers,
-    relate(classes, (follower, leader) => mayFollow(leader, follower)),
-  );
-  builder.shared(PostedStretches).all.push({ variables: sequence, classes, lanes, followers });
-}
-
-/** Growing by doubling would cost a long sequence more than all its filtering, and room that stays unused is free. */
-function makeRoom(engine: Engine, cells: number): void {
-  engine.reserve(engine.variableCount + 3 * cells);
-  engine.subscriptions.expect(6 * cells);
-  engine.clauses.watches.expect(2 * cells);
-  engine.words.expect(3 * cells);
-}
-
-function universeOf(sequence: readonly IntegerVariable[]): IntegerSet {
-  let universe: IntegerSet = [];
-  for (const { domain, minimum, maximum } of sequence) {
-    const known = universe.length === 1 && minimum >= universe[0][0] && maximum <= universe[0][1];
-    if (!known) universe = union(universe, domain);
+  const followers = postSuccessions(builder, lanes, classes, isOutright);
+  for (const [index, leader] of classes.entries()) {
+    if (classes.some(({ values }) => divides(leader, intersection(values, universe)))) {
+      postSuccessorValues(builder, sequence, lanes[index], leader);
+    }
   }
-  return universe;
+  if (isOutright) builder.shared(PostedStretches).all.push({ variables: sequence, classes, lanes, followers });
+  else
+    for (const at of sequence.keys())
+      builder.clause([not(condition), ...lanes.map((lane) => lane.boundaries.members[at])]);
 }
 
-function membersOfClass(sequence: readonly IntegerVariable[], values: IntegerSet): Int32Array {
-  const single = sizeOf(values) === 1;
-  const members = new Int32Array(sequence.length);
-  for (let position = 0; position < members.length; position++) {
-    members[position] = single ? sequence[position].equals(values[0][0]) : sequence[position].among(values);
-  }
-  return members;
+function spanLimitsOf({ minimum, maximum }: StretchClass, shape: Shape, length: number): SpanLimits {
+  const least = Math.max(1, Math.min(minimum, length + 1));
+  return {
+    minimum: least,
+    firstMinimum: shape === "open" ? 1 : least,
+    lastMinimum: shape === "open" || shape === "after" ? 1 : least,
+    maximum,
+  };
 }
 
-function membersByClass(builder: Builder, sequence: readonly IntegerVariable[], classes: StretchClass[]): Int32Array[] {
-  if (classes.length === 2) {
-    const members = membersOfClass(sequence, classes[0].values);
-    return [members, members.map(not)];
-  }
-  const members = classes.map(({ values }) => membersOfClass(sequence, values));
-  // The value literals of a small variable say this already.
-  sequence.forEach((variable, position) => {
-    if (!variable.isSmall) builder.clause(members.map((literals) => literals[position]));
-  });
-  return members;
-}
+/** Gives, for each class, those that may follow it with at least one of their values. */
+function postSuccessions(builder: Builder, lanes: Lane[], classes: StretchClass[], isOutright: boolean): Int32Array[] {
+  const mayFollow = (leader: StretchClass, follower: StretchClass): boolean =>
+    leader !== follower && (!leader.next || intersection(leader.next, follower.values).length > 0);
+  const related = (holds: typeof mayFollow): Int32Array[] =>
+    classes.map((own) => new Int32Array(classes.flatMap((other, index) => (holds(own, other) ? [index] : []))));
+  const followers = related(mayFollow);
+  // Of two complementary lanes, the ends of one are the starts of the other.
+  if (isOutright && lanes.length <= 2 && followers.every(({ length }) => length === lanes.length - 1)) return followers;
 
-/** For each class, the indices of those that it is related to. */
-function relate(classes: StretchClass[], related: (own: StretchClass, other: StretchClass) => boolean): Int32Array[] {
-  return classes.map((own) => new Int32Array(classes.flatMap((other, index) => (related(own, other) ? [index] : []))));
-}
-
-function postSuccessions(builder: Builder, lanes: Lane[], followers: Int32Array[], leaders: Int32Array[]): void {
-  // Of two classes, the ends of one are the starts of the other.
-  if (lanes.length <= 2 && followers.every(({ length }) => length === lanes.length - 1)) return;
-
+  const leaders = related((follower, leader) => mayFollow(leader, follower));
   const { cyclic } = lanes[0].boundaries;
   const starts = lanes.map(({ boundaries }) => boundaries.starts);
   const ends = lanes.map(({ boundaries }) => boundaries.ends);
   const forward = new Succession(builder.engine, ends, starts, followers, leaders, 1, cyclic);
   const backward = new Succession(builder.engine, starts, ends, leaders, followers, -1, cyclic);
   lanes.forEach((lane, index) => lane.seats.push({ index, forward, backward }));
+  return followers;
+}
+
+/** Whether some but not all of another class's values may follow the leader. */
+function divides({ values: own, next }: StretchClass, values: IntegerSet): boolean {
+  const others = difference(values, own);
+  return next !== undefined && intersection(others, next).length > 0 && difference(others, next).length > 0;
+}
+
+/** Successions speak of whole classes, so a `next` that divides one needs clauses on the values. */
+function postSuccessorValues(
+  builder: Builder,
+  sequence: readonly IntegerVariable[],
+  { boundaries: { members, cyclic } }: Lane,
+  { values, next = [] }: StretchClass,
+): void {
+  const allowed = union(values, next);
+  for (let position = 0; position < (cyclic ? members.length : members.length - 1); position++) {
+    builder.clause([not(members[position]), sequence[(position + 1) % members.length].among(allowed)]);
+  }
 }

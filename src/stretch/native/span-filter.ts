@@ -8,8 +8,9 @@ import type { PositionSet } from "./position-set.js";
 export interface SpanLimits {
   /** From 1 up. */
   readonly minimum: number;
-  /** The minimum for a stretch that touches an end of a path; at most `minimum`. */
-  readonly edgeMinimum: number;
+  /** For the first and for the last stretch of a path: 1 if it is cut, else at most `minimum`. The lower one counts. */
+  readonly firstMinimum: number;
+  readonly lastMinimum: number;
   readonly maximum: number;
 }
 
@@ -49,7 +50,8 @@ export class SpanFilter {
   private readonly aliveEnds: PositionSet;
   private readonly holes: PositionSet;
   private readonly minimum: number;
-  private readonly edgeMinimum: number;
+  private readonly firstMinimum: number;
+  private readonly lastMinimum: number;
   /** The longest stretch that has a start. */
   private readonly maximum: number;
   /** Whether the maximum forbids anything. */
@@ -72,7 +74,8 @@ export class SpanFilter {
     this.aliveEnds = mirrored ? state.starts : state.ends;
     this.holes = state.holes;
     this.minimum = limits.minimum | 0;
-    this.edgeMinimum = limits.edgeMinimum | 0;
+    this.firstMinimum = (mirrored ? limits.lastMinimum : limits.firstMinimum) | 0;
+    this.lastMinimum = (mirrored ? limits.firstMinimum : limits.lastMinimum) | 0;
     this.maximum = Math.min(limits.maximum, cyclic ? this.length - 1 : this.length) | 0;
     this.capped = limits.maximum < this.length;
   }
@@ -150,9 +153,9 @@ export class SpanFilter {
   }
 
   private earliestEnd(start: number): number {
-    const end = start + this.minimum - 1;
-    if (this.cyclic || (start > 0 && end < this.length)) return end;
-    return Math.max(start + this.edgeMinimum - 1, start > 0 ? this.length - 1 : 0);
+    if (this.cyclic) return start + this.minimum - 1;
+    const end = start + (start > 0 ? this.minimum : this.firstMinimum) - 1;
+    return end < this.length ? end : Math.max(start + this.lastMinimum - 1, this.length - 1);
   }
 
   private killStart(start: number): boolean {

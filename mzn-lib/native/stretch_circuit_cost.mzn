@@ -1,0 +1,1 @@
+include "../portable/stretch_circuit_cost.mzn";

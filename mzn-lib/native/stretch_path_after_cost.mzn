@@ -1,0 +1,1 @@
+include "../portable/stretch_path_after_cost.mzn";

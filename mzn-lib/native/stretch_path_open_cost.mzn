@@ -1,0 +1,1 @@
+include "../portable/stretch_path_open_cost.mzn";
