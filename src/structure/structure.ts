@@ -1,4 +1,4 @@
-// What a model means as a roster: plain data, which knows nothing of the engine. docs/search.md defines the words.
+// What a model means as a roster: plain data, which knows nothing of the engine. docs/structure.md defines the words.
 import type { Term } from "../model/term-store.js";
 import type { StretchRules } from "../stretch/rules.js";
 import type { SequenceAutomaton } from "../stretch/sequence-automaton.js";

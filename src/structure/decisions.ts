@@ -1,0 +1,99 @@
+// Which variables are the decisions of each cell.
+import { type Term, TermType } from "../model/term-store.js";
+import { sizeOf } from "../support/integer-set.js";
+import { NO_TERM } from "./builtins.js";
+import { Local, NOWHERE } from "./diagrams.js";
+import { type Entries, type Grid, isSymbolic, LONGEST_TRACE } from "./grid.js";
+import { MOST_LETTERS } from "./letters.js";
+import { NO_CONSTRAINT, type Network } from "./network.js";
+import type { Reader } from "./reader.js";
+
+const NO_CELL = -1;
+/** A variable without a form joins a cell only if it has at most this many values. */
+const MOST_JOINED_VALUES = 16;
+/** The most variables of a constraint that ties a variable to a cell, and the most definitions in between. */
+const LARGEST_TIE = 8;
+const LONGEST_TIE = 3;
+
+/** Cells are numbered row by row, as if all rows were as long as the longest. */
+export class Decisions {
+  readonly positionCount: number;
+  readonly byCell: Term[][];
+  private readonly owners: Int32Array;
+
+  /**
+   * An entry stands for the decisions that it is a function of. If another cell has one of those, or they have too many
+   * values, it is a decision itself.
+   */
+  constructor(
+    private readonly network: Network,
+    private readonly grid: Grid,
+    usesCompanions: boolean,
+  ) {
+    const { entries, companions } = grid;
+    this.positionCount = entries.reduce((most, { length }) => Math.max(most, length), 0);
+    this.byCell = Array.from({ length: entries.length * this.positionCount }, () => []);
+    this.owners = new Int32Array(network.definers.length).fill(NO_CELL);
+    this.forEach(entries, (term, cell) => network.definers[term] === NO_CONSTRAINT && this.add(term, cell));
+    this.forEach(entries, (term, cell) => {
+      const roots = network.rootsOf(term, LONGEST_TRACE);
+      const isOwn = (root: Term): boolean =>
+        this.owners[root] === cell || (this.owners[root] === NO_CELL && this.hasAtMost(MOST_LETTERS, root));
+      for (const decision of roots?.length && roots.every(isOwn) ? roots : [term]) this.add(decision, cell);
+    });
+    for (const companion of usesCompanions ? companions : []) {
+      this.forEach(companion, (term, cell) => isSymbolic(network, term) && this.add(term, cell));
+    }
+  }
+
+  /** Adds to the cells those of the variables that seem to belong to one, and says whether there were any. */
+  join(variables: readonly Term[], reader: Reader): boolean {
+    const listed = new Map<Term, number>();
+    for (const companion of this.grid.companions) this.forEach(companion, (term, cell) => listed.set(term, cell));
+    const homes = variables
+      .filter((term) => this.network.definers[term] === NO_CONSTRAINT && this.hasAtMost(MOST_JOINED_VALUES, term))
+      .map((term) => ({ term, cell: listed.get(term) ?? this.nearestCellOf(term, reader) }))
+      .filter(({ cell }) => cell !== NO_CELL);
+    for (const { term, cell } of homes) this.add(term, cell);
+    return homes.length > 0;
+  }
+
+  /** The cell that the small constraints round a variable read most often. */
+  private nearestCellOf(variable: Term, { known }: Reader): number {
+    const { network } = this;
+    const votes = new Map<number, number>();
+    const visit = (term: Term, distance: number): void => {
+      for (const constraint of network.mentionsOf(term)) {
+        const others = network.variablesOf(constraint);
+        if (others.length > LARGEST_TIE || (distance > 0 && network.definers[term] === constraint)) continue;
+        const forms = Array.from(others, (other) => known[other]);
+        const cells = forms.flatMap((form) => (form instanceof Local && form.cell !== NOWHERE ? [form.cell] : []));
+        for (const cell of cells) votes.set(cell, (votes.get(cell) ?? 0) + 1 / cells.length ** 2);
+        const result = network.results[constraint];
+        const goesOn = cells.length === 0 && result !== NO_TERM && result !== term && distance < LONGEST_TIE;
+        if (goesOn) visit(result, distance + 1);
+      }
+    };
+    visit(variable, 0);
+    return [...votes].reduce((best, vote) => (vote[1] > best[1] ? vote : best), [NO_CELL, 0])[0];
+  }
+
+  private hasAtMost(count: number, term: Term): boolean {
+    const { terms } = this.network.model;
+    return terms.type(term) !== TermType.Set && sizeOf(terms.domain(term)) <= count;
+  }
+
+  private add(term: Term, cell: number): void {
+    if (this.owners[term] !== NO_CELL) return;
+    this.owners[term] = cell;
+    this.byCell[cell].push(term);
+  }
+
+  private forEach(entries: Entries, visit: (variable: Term, cell: number) => unknown): void {
+    entries.forEach((cells, row) =>
+      cells.forEach((terms, position) => {
+        for (const term of terms) if (this.network.isVariable(term)) visit(term, row * this.positionCount + position);
+      }),
+    );
+  }
+}

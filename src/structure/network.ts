@@ -1,0 +1,190 @@
+// Which constraints mention each variable, and which of them looks like its definition. None of it depends on the grid.
+import { isArray } from "../model/constraint-store.js";
+import type { Model } from "../model/model.js";
+import { type Term, TermType } from "../model/term-store.js";
+import { IntegerList } from "../support/integer-list.js";
+import { type Builtin, builtinOf, Kind, NO_TERM, type Relation, relationsOf } from "./builtins.js";
+import { UNREADABLE } from "./diagrams.js";
+
+export const NO_CONSTRAINT = -1;
+const CONSTRAINTS_PER_PAUSE = 16384;
+
+/** A variable here is a term that has more than one value. */
+export class Network {
+  /** The definitions are guesses, which guide the search for the grid and for best values. Nothing else rests on them. */
+  readonly definers: Int32Array;
+  readonly results: Int32Array;
+  /** Constraint `c` mentions `variables` from `firstVariables[c]` up to that of `c + 1`, with repetitions. */
+  readonly firstVariables: Int32Array;
+  variables: Int32Array = new Int32Array(0);
+  /** Likewise, the constraints that mention each variable. */
+  readonly firstMentions: Int32Array;
+  mentions: Int32Array = new Int32Array(0);
+  /** The objective, and the variables that it is a multiple of, whose domains say nothing that its own does not. */
+  readonly objectives = new Set<Term>();
+  private readonly builtins: readonly Builtin[];
+
+  constructor(readonly model: Model) {
+    const { terms, constraints } = model;
+    this.builtins = constraints.names.map(builtinOf);
+    this.definers = new Int32Array(terms.count).fill(NO_CONSTRAINT);
+    this.results = new Int32Array(constraints.count).fill(NO_TERM);
+    this.firstVariables = new Int32Array(constraints.count + 1);
+    this.firstMentions = new Int32Array(terms.count + 2);
+  }
+
+  *connect(): Generator<void> {
+    const { constraints } = this.model;
+    const { firstVariables, firstMentions } = this;
+    const variables = new IntegerList(3 * constraints.count + 16);
+    const equations: number[] = [];
+    for (let constraint = 0; constraint < constraints.count; constraint++) {
+      this.listVariables(constraint, variables);
+      firstVariables[constraint + 1] = variables.length;
+      if (this.builtin(constraint).stem.endsWith("lin_eq") && !this.builtin(constraint).suffix) {
+        equations.push(constraint);
+      }
+      if (constraint % CONSTRAINTS_PER_PAUSE === 0) yield;
+    }
+    const { items, length } = variables;
+    this.variables = items;
+    const mentions = (this.mentions = new Int32Array(length));
+    for (let index = 0; index < length; index++) firstMentions[items[index] + 2]++;
+    for (let term = 2; term < firstMentions.length; term++) firstMentions[term] += firstMentions[term - 1];
+    yield;
+    for (let constraint = 0, index = 0; index < length; index++) {
+      while (index >= firstVariables[constraint + 1]) constraint++;
+      mentions[firstMentions[items[index] + 1]++] = constraint;
+    }
+    yield* this.orient(equations);
+  }
+
+  builtin(constraint: number): Builtin {
+    return this.builtins[this.model.constraints.nameIndex(constraint)];
+  }
+
+  isVariable(term: Term): boolean {
+    const { terms } = this.model;
+    return terms.type(term) === TermType.Set ? !terms.isConstant(term) : terms.lower(term) !== terms.upper(term);
+  }
+
+  variablesOf(constraint: number): Int32Array {
+    return this.variables.subarray(this.firstVariables[constraint], this.firstVariables[constraint + 1]);
+  }
+
+  mentionsOf(term: Term): Int32Array {
+    return this.mentions.subarray(this.firstMentions[term], this.firstMentions[term + 1]);
+  }
+
+  /** The constraint as one relation, if it is one. */
+  relationOf(constraint: number): Relation | undefined {
+    const builtin = this.builtin(constraint);
+    if (builtin.kind !== Kind.Relations) return undefined;
+    const relations = attempt(() => relationsOf(this.model, constraint, builtin));
+    return relations?.length === 1 ? relations[0] : undefined;
+  }
+
+  /** The undefined variables that a term's definition rests on. Undefined if over `limit` terms lie on the way. */
+  rootsOf(term: Term, limit: number): Term[] | undefined {
+    if (this.definers[term] === NO_CONSTRAINT) return this.isVariable(term) ? [term] : [];
+    const roots: Term[] = [];
+    return this.trace([term], limit, roots) ? roots : undefined;
+  }
+
+  /** Collects the roots of some variables, and says whether it found all within the limit. */
+  trace(variables: Iterable<Term>, limit: number, roots: Term[]): boolean {
+    const seen = new Set(variables);
+    for (const term of seen) {
+      const definer = this.definers[term];
+      if (definer === NO_CONSTRAINT) roots.push(term);
+      else {
+        const end = this.firstVariables[definer + 1];
+        for (let index = this.firstVariables[definer]; index < end && seen.size <= limit; index++) {
+          seen.add(this.variables[index]);
+        }
+      }
+    }
+    return seen.size <= limit;
+  }
+
+  /** The counts of a cardinality constraint are its results, and are not listed. */
+  private listVariables(constraint: number, variables: IntegerList): void {
+    const { constraints } = this.model;
+    const { stem, result, kind } = this.builtin(constraint);
+    let arity = constraints.arity(constraint);
+    if (result !== undefined && result < arity) {
+      const term = constraints.argument(constraint, result < 0 ? arity + result : result);
+      if (this.isVariable(term)) this.define(term, constraint);
+    } else if (kind === Kind.Relations && arity === 3 && stem.startsWith("global_cardinality")) {
+      for (const count of constraints.arrayTerms(constraints.argument(constraint, --arity))) {
+        if (this.isVariable(count)) this.definers[count] = constraint;
+      }
+    }
+    for (let index = 0; index < arity; index++) {
+      const argument = constraints.argument(constraint, index);
+      const length = isArray(argument) ? constraints.arrayLength(argument) : 1;
+      for (let item = 0; item < length; item++) {
+        const term = isArray(argument) ? constraints.arrayTerm(argument, item) : argument;
+        if (this.isVariable(term)) variables.push(term);
+      }
+    }
+  }
+
+  private define(term: Term, constraint: number): void {
+    this.results[constraint] = term;
+    if (this.definers[term] === NO_CONSTRAINT) this.definers[term] = constraint;
+  }
+
+  /** An equation defines the objective, or else a variable that stands alone on one side, a hidden one if it can. */
+  private *orient(equations: readonly number[]): Generator<void> {
+    const { terms, outputs, goal } = this.model;
+    if (goal.objective && this.isVariable(goal.objective.term)) this.objectives.add(goal.objective.term);
+    for (const objective of this.objectives) {
+      for (const constraint of this.mentionsOf(objective)) {
+        const relation = this.results[constraint] === NO_TERM ? this.relationOf(constraint) : undefined;
+        if (!relation?.isEquation || relation.count || this.definers[objective] !== NO_CONSTRAINT) continue;
+        this.define(objective, constraint);
+        const source = this.sourceOf(objective, relation);
+        if (source !== NO_TERM) this.objectives.add(source);
+      }
+    }
+    const isOutput = new Uint8Array(terms.count);
+    for (const output of outputs) for (const term of output.terms) isOutput[term] = 1;
+    for (const [count, constraint] of equations.entries()) {
+      if (count % 2048 === 0) yield;
+      const relation = this.results[constraint] === NO_TERM ? this.relationOf(constraint) : undefined;
+      if (!relation) continue;
+      const { weights } = relation;
+      const positives = weights.reduce((sum, weight) => sum + Number(weight > 0), 0);
+      let best = NO_TERM;
+      relation.terms.forEach((term, index) => {
+        if (Math.abs(weights[index]) !== 1 || this.definers[term] !== NO_CONSTRAINT) return;
+        if (weights.length > 2 && (weights[index] > 0 ? positives : weights.length - positives) > 1) return;
+        if (best === NO_TERM || (isOutput[best] - isOutput[term] || term - best) > 0) best = term;
+      });
+      if (best !== NO_TERM) this.define(best, constraint);
+    }
+  }
+
+  /** The other variable of an equation on two, if its domain follows from that of `image`. */
+  private sourceOf(image: Term, { terms: pair, weights, offset }: Relation): Term {
+    const { terms } = this.model;
+    const own = pair.indexOf(image);
+    const source = pair[1 - own];
+    if (pair.length !== 2 || terms.hasGaps(source)) return NO_TERM;
+    const ends = [terms.lower(image), terms.upper(image)].map(
+      (end) => -(offset + weights[own] * end) / weights[1 - own],
+    );
+    return ends.every((end) => terms.lower(source) - 1 < end && end < terms.upper(source) + 1) ? source : NO_TERM;
+  }
+}
+
+/** The job's result, or undefined if it meets a function that has no form. */
+export function attempt<Result>(job: () => Result): Result | undefined {
+  try {
+    return job();
+  } catch (error) {
+    if (error !== UNREADABLE) throw error;
+    return undefined;
+  }
+}

@@ -1,0 +1,180 @@
+// Reads a model as a roster: tries the likely grids, and on each gives every variable a form.
+import type { Model } from "../model/model.js";
+import { type Term, TermType } from "../model/term-store.js";
+import { annotatedArrayOf } from "./annotation.js";
+import { assemble } from "./assembly.js";
+import { builtinOf, Kind } from "./builtins.js";
+import { Decisions } from "./decisions.js";
+import { Diagrams, UNREADABLE } from "./diagrams.js";
+import { Evaluator } from "./evaluation.js";
+import { type Form, Forms } from "./forms.js";
+import { FreeVariables } from "./free-variables.js";
+import { type Grid, gridsOf } from "./grid.js";
+import { Letters } from "./letters.js";
+import { Network } from "./network.js";
+import { Reader, Side, sideThrough } from "./reader.js";
+import { type SequenceCall, sequenceCallOf } from "./sequences.js";
+import type { Structure } from "./structure.js";
+
+/** No technique works on whole rows that are longer. */
+const LONGEST_ROW = 10_000;
+const MOST_GRIDS = 4;
+/** A model is no roster if more than this share of its constraints is residue, unless they are only a few. */
+const LARGEST_RESIDUE_SHARE = 1 / 3;
+const TOLERATED_RESIDUE = 20;
+/** Another grid is tried only if the best leaves more residue than this for each row. */
+const RESIDUE_PER_ROW = 3;
+const MOST_ROUNDS = 16;
+
+/**
+ * The structure of a model that the compiler has accepted. Undefined if it is no roster, if it plainly has no solution,
+ * or if its cost is unbounded or too large to be exact. Pauses every few milliseconds of work. Throws an `InputError`
+ * if the `roster_grid` annotation is used wrongly.
+ */
+export function* readStructure(model: Model): Generator<void, Structure | undefined> {
+  const calls = yield* sequenceCallsOf(model);
+  const sequences = Array.from(calls.values(), ({ sequence }) => sequence);
+  const isAnnotated = annotatedArrayOf(model) !== undefined;
+  if (sequences.some(({ length }) => length > LONGEST_ROW)) return undefined;
+  if (!isAnnotated && sequences.length === 0 && !model.outputs.some(({ terms }) => terms.length > 1)) return undefined;
+  const network = new Network(model);
+  yield* network.connect();
+
+  let mostResidue = isAnnotated
+    ? Infinity
+    : Math.max(TOLERATED_RESIDUE, LARGEST_RESIDUE_SHARE * model.constraints.count);
+  let best: Structure | undefined;
+  let tried = 0;
+  for (const grid of gridsOf(network, sequences)) {
+    yield;
+    best = (yield* readGrid(network, calls, grid, mostResidue)) ?? best;
+    if (++tried === MOST_GRIDS || (best && best.residue.length <= RESIDUE_PER_ROW * best.rows.length)) break;
+    if (best) mostResidue = best.residue.length / 2;
+  }
+  return best;
+}
+
+function* sequenceCallsOf(model: Model): Generator<void, Map<number, SequenceCall>> {
+  const { constraints } = model;
+  const calls = new Map<number, SequenceCall>();
+  const isSequence = constraints.names.map((name) => builtinOf(name).kind === Kind.Sequence);
+  for (let constraint = 0; constraint < constraints.count; constraint++) {
+    const call = isSequence[constraints.nameIndex(constraint)] && sequenceCallOf(model, constraint);
+    if (!call) continue;
+    calls.set(constraint, call);
+    yield;
+  }
+  return calls;
+}
+
+/** If variables without a form seem to be decisions of the cells, it reads again with them. */
+function* readGrid(
+  network: Network,
+  calls: ReadonlyMap<number, SequenceCall>,
+  grid: Grid,
+  mostResidue: number,
+): Generator<void, Structure | undefined> {
+  const decisions = new Decisions(network, grid, true);
+  if (decisions.positionCount < 2 || decisions.positionCount > LONGEST_ROW) return undefined;
+  const size = (): number => decisions.byCell.reduce((count, { length }) => count + length, 0);
+  const sizeBefore = size();
+  const read = (own: Decisions, mayJoin: boolean): Generator<void, Structure | undefined> =>
+    unlessUnreadable(new Reading(network, calls, grid, own, mostResidue).read(mayJoin));
+  const first = yield* read(decisions, true);
+  if (first || (size() === sizeBefore && grid.companions.length === 0)) return first;
+  const second = size() > sizeBefore ? yield* read(decisions, false) : undefined;
+  return second ?? (yield* read(new Decisions(network, grid, false), false));
+}
+
+function* unlessUnreadable<Result>(steps: Generator<void, Result>): Generator<void, Result | undefined> {
+  try {
+    return yield* steps;
+  } catch (error) {
+    if (error !== UNREADABLE) throw error;
+    return undefined;
+  }
+}
+
+/** One attempt, with one choice of decisions. It throws `UNREADABLE` to give up. */
+class Reading {
+  constructor(
+    private readonly network: Network,
+    private readonly calls: ReadonlyMap<number, SequenceCall>,
+    private readonly grid: Grid,
+    private readonly decisions: Decisions,
+    private readonly mostResidue: number,
+  ) {}
+
+  *read(mayJoin: boolean): Generator<void, Structure | undefined> {
+    const { network, grid, decisions } = this;
+    const { positionCount } = decisions;
+    const diagrams = new Diagrams();
+    const letters = new Letters(network.model.terms, diagrams, decisions.byCell);
+    const withinCells = new Forms(diagrams, letters.slotCount, letters.slotCount);
+    const reader = new Reader(network, withinCells, new Evaluator(network, diagrams), this.calls);
+    letters.forEachDecision((term, form) => reader.assign(term, form, Side.Exact));
+    yield* this.readReady(reader);
+
+    const allCells = letters.list(withinCells.rules);
+    const cells = grid.entries.map(({ length }, row) =>
+      allCells.slice(row * positionCount, row * positionCount + length),
+    );
+    const letterCounts = cells.map((row) => row.map(({ letterCount }) => letterCount));
+    const forms = new Forms(diagrams, positionCount, 1);
+    yield* reader.spell(forms, letterCounts, letters.translate);
+    yield* this.readReady(reader);
+    if (!(yield* this.settleFreeVariables(reader, mayJoin))) return undefined;
+
+    const parts = yield* assemble(forms, cells, reader.sequences!.charges, this.costOf(reader));
+    const residue = reader.residue();
+    const isEmpty =
+      parts.links.length === 0 &&
+      parts.rows.every((row) => row.terms.length + row.automata.length + row.counters.length === 0);
+    if (isEmpty || forms.isContradictory || residue.length > this.mostResidue) return undefined;
+    return { ...parts, positionCount, residue, array: grid.array };
+  }
+
+  private *readReady(reader: Reader): Generator<void> {
+    yield* reader.readReady(this.mostResidue);
+    if (reader.residueCount > this.mostResidue || reader.forms.isContradictory) throw UNREADABLE;
+  }
+
+  /** False if it stopped because some of the variables joined the cells. */
+  private *settleFreeVariables(reader: Reader, mayJoin: boolean): Generator<void, boolean> {
+    const { terms } = this.network.model;
+    const free = new FreeVariables(reader);
+    let unknown: Term[] = [];
+    for (let term = 0; term < terms.count; term++) {
+      if (reader.isUnknown(term) && terms.type(term) !== TermType.Set) unknown.push(term);
+    }
+    const round = function* (this: Reading, settles: (term: Term) => boolean): Generator<void, boolean> {
+      const { length } = unknown;
+      for (const [index, term] of unknown.entries()) {
+        if (reader.isUnknown(term) && settles(term)) yield* this.readReady(reader);
+        if (index % 256 === 255) yield;
+      }
+      unknown = unknown.filter((term) => reader.isUnknown(term));
+      return unknown.length < length;
+    }.bind(this);
+
+    for (let count = 0; count < MOST_ROUNDS; count++) {
+      if (!(yield* round((term) => free.isFree(term) && free.settle(term, false)))) break;
+    }
+    if (mayJoin && unknown.length > 0 && this.decisions.join(unknown, reader)) return false;
+    yield* round((term) => free.isFree(term) && free.settle(term, true));
+    yield* round((term) => free.settle(term, true));
+    return true;
+  }
+
+  /** A form that no solution's cost is below. */
+  private costOf(reader: Reader): Form {
+    const { terms, goal } = this.network.model;
+    const { forms } = reader;
+    if (!goal.objective) return forms.diagrams.zero;
+    const { term, direction } = goal.objective;
+    const sign = direction === "minimize" ? 1 : -1;
+    if (!(sideThrough(reader.sides[term], sign) & Side.Below)) return forms.sum([reader.formOf(term)], [sign]);
+    for (const constraint of this.network.mentionsOf(term)) reader.leave(constraint);
+    return forms.sum([], [], sign * (sign > 0 ? terms.lower(term) : terms.upper(term)));
+  }
+}
