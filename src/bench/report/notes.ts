@@ -1,4 +1,4 @@
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../../support/group-by.js";
 import { instanceLabel } from "../results/record.js";
 import type { Comparison } from "../scoring/comparison.js";
 import { gap, type JudgedRun } from "../scoring/outcome.js";

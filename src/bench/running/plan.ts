@@ -2,7 +2,7 @@ import { listSolvers } from "../../minizinc/minizinc.js";
 import { SOLVER_NAME } from "../../minizinc/solver-configuration.js";
 import { InputError } from "../../support/input-error.js";
 import { digestPaths, withLocalIncludes } from "../digest.js";
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../../support/group-by.js";
 import { instanceLabel, type InstanceRecord, type RunHeader } from "../results/record.js";
 import type { EntrantSpecification, InstanceSpecification, Suite } from "../suite.js";
 import type { Bench } from "./bench.js";

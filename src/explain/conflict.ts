@@ -1,0 +1,193 @@
+// Why a model has no solution: a small conflict, its details, and then a way out.
+import type { Driver } from "../driver/driver.js";
+import type { Instance } from "../instance/instance.js";
+import { groupBy } from "../support/group-by.js";
+import { InputError } from "../support/input-error.js";
+import { findDomains } from "./domains.js";
+import type { ConflictExplanation, LoopValue, Rule, RuleInstance, StretchLimit } from "./explanation.js";
+import { decide, findWayOut, isConflict, type Judge, shrink, without } from "./minimise.js";
+import { finish, type Task } from "./pace.js";
+import type { ExplainOptions } from "./program.js";
+import { joined, NONE, readReach, SEVERAL } from "./rows.js";
+import { findStretchLimits } from "./stretch-limits.js";
+import { type Switch, SwitchedModel } from "./switched-model.js";
+import { hasDecisionDomains } from "./switches.js";
+
+export interface ConflictOptions extends ExplainOptions {
+  /** Gets the conflict as soon as it is final, before the search for a way out, which may take long. */
+  readonly onConflict?: (conflict: ConflictExplanation) => void;
+}
+
+/** How much of the roster a rule reads. */
+const enum Breadth {
+  Cell,
+  Row,
+  Position,
+  Roster,
+}
+
+/** Conflicts are sought within one row, then within one position, and only then anywhere. */
+const LOCAL_STAGES = [
+  [Breadth.Cell, Breadth.Row],
+  [Breadth.Cell, Breadth.Position],
+];
+const QUICK_LOOK = 0.5;
+const MOST_SECOND_LOOKS = 8;
+
+/**
+ * The instance must be known to have no solution. Once the signal is aborted, the result is what has been found so
+ * far; but before the model is compiled and read, it rejects with the signal's reason.
+ */
+export async function explainConflict(
+  driver: Driver,
+  instance: Instance,
+  options: ConflictOptions = {},
+): Promise<ConflictExplanation> {
+  const { signal, onConflict } = options;
+  const subject = { ...options, driver, instance };
+  const compile = async (coarse: boolean): Promise<ConflictSearch> =>
+    new ConflictSearch(await SwitchedModel.compile(subject, { coarse }), coarse);
+  let search = await compile(false).catch((error) => (signal?.aborted ? Promise.reject(error) : compile(true)));
+  let isAnnounced = false;
+  try {
+    await finish(search.findConflict(), signal);
+    // What fails between the rules, such as a loop over an undefined set, is blamed on its whole constraint.
+    if (search.conflict.length === 0 && !search.coarse) {
+      const whole = await compile(true);
+      await finish(whole.findConflict(), signal);
+      if (whole.conflict.length > 0) search = whole;
+    }
+    search.limits = await finish(findStretchLimits(search.switched, search.conflict), signal);
+    if (hasDecisionDomains(search.switched.program)) {
+      const rules = search.conflict.map((index) => search.switched.switches[index]);
+      const { domains, minimal } = await findDomains(subject, rules, search.coarse);
+      search.domains = domains;
+      search.minimal &&= minimal;
+    }
+    isAnnounced = true;
+    onConflict?.(search.explanation());
+    await finish(search.findWayOut(), signal);
+  } catch (error) {
+    if (!signal?.aborted) throw error;
+    if (!isAnnounced) onConflict?.(search.explanation());
+  }
+  return search.explanation();
+}
+
+/** Holds the best that has been found, so that the work can be cut off at any pause. */
+class ConflictSearch {
+  conflict: readonly number[];
+  minimal = false;
+  limits = new Map<number, StretchLimit[]>();
+  domains: readonly Switch[] = [];
+  private wayOut: readonly number[] | undefined;
+  /** Every switch, the narrowest first. */
+  private all: readonly number[];
+  private judge: Judge | undefined;
+
+  constructor(
+    readonly switched: SwitchedModel,
+    readonly coarse: boolean,
+  ) {
+    this.all = this.conflict = [...switched.switches.keys()];
+  }
+
+  *findConflict(): Task {
+    const breadths = yield* this.readBreadths();
+    const all = (this.all = [...this.all].sort((left, right) => breadths[left] - breadths[right]));
+    const judge = (this.judge = yield* this.switched.judge(all));
+    for (const stage of LOCAL_STAGES) {
+      const local = all.filter((index) => stage.includes(breadths[index]));
+      const verdict = yield* judge(local, QUICK_LOOK);
+      if (isConflict(verdict)) return yield* this.settle(verdict, local);
+    }
+    const verdict = yield* decide(judge, all);
+    if (!isConflict(verdict)) throw new InputError("there is no conflict to explain: the model has a solution");
+    yield* this.settle(verdict, all);
+  }
+
+  *findWayOut(): Task {
+    yield* findWayOut(this.judge!, this.all, this.conflict, (rules) => (this.wayOut = rules));
+  }
+
+  explanation(): ConflictExplanation {
+    const { switches } = this.switched;
+    const inOrder = (indices: readonly number[]): number[] => [...indices].sort((left, right) => left - right);
+    const members = inOrder(this.conflict).map((index) => ({ ...switches[index], limits: this.limits.get(index) }));
+    const wayOut = this.wayOut && rulesOf(inOrder(this.wayOut).map((index) => switches[index]));
+    return {
+      kind: "conflict",
+      rules: rulesOf([...members, ...this.domains]),
+      minimal: this.minimal,
+      ...(wayOut && { wayOut }),
+    };
+  }
+
+  /** Makes a conflict minimal. A minimal one need not be the smallest, so it then looks for one without each rule. */
+  private *settle(first: readonly number[], among: readonly number[]): Task {
+    yield* this.shrink(first);
+    for (const rule of [...this.conflict].reverse().slice(0, MOST_SECOND_LOOKS)) {
+      if (this.conflict.length <= 2 || !this.conflict.includes(rule)) continue;
+      const other = yield* this.judge!(without(among, [rule]), QUICK_LOOK);
+      if (isConflict(other) && other.length < this.conflict.length) yield* this.shrink(other);
+    }
+  }
+
+  /** In an engine of its own, which is spared all other rules. */
+  private *shrink(conflict: readonly number[]): Task {
+    [this.conflict, this.minimal] = [conflict, false];
+    const judge = yield* this.switched.judge(conflict);
+    this.minimal = (yield* shrink(judge, conflict, Infinity, (smaller) => (this.conflict = smaller))).minimal;
+  }
+
+  private *readBreadths(): Task<Breadth[]> {
+    const { marked, decisions, switches } = this.switched;
+    const { rows, positions } = yield* readReach(marked, yield* this.switched.with(this.all), decisions);
+    return switches.map(({ ownTerms }) => {
+      const spans = (reach: Int32Array): boolean =>
+        ownTerms.reduce((all, term) => joined(all, reach[term]), NONE) === SEVERAL;
+      if (spans(rows)) return spans(positions) ? Breadth.Roster : Breadth.Position;
+      return spans(positions) ? Breadth.Row : Breadth.Cell;
+    });
+  }
+}
+
+/** Gathers the instances of each rule, and puts the rules in the order of the source. */
+function rulesOf(switches: readonly (Switch & Pick<RuleInstance, "limits">)[]): Rule[] {
+  const nameOf = ({ steps }: Switch): string => steps.flatMap(({ names }) => names).join(": ");
+  const groups = groupBy(switches, (each) => JSON.stringify([each.steps.map(({ index }) => index), nameOf(each)]));
+  const rules = groups.map((group): Rule => {
+    const { steps } = group[0];
+    const { kind, file, line, text } = steps[steps.length - 1].site;
+    const calls = steps.slice(0, -1).filter(({ site }) => site.kind === "call");
+    const calledFrom = calls.map(({ site }) => ({ file: site.file, line: site.line })).reverse();
+    return {
+      kind: kind === "domain" ? kind : "constraint",
+      ...(nameOf(group[0]) && { name: nameOf(group[0]) }),
+      ...(file !== undefined && { file, line }),
+      text,
+      ...(calledFrom.length > 0 && { calledFrom }),
+      instances: group.map((each) => ({ values: valuesOf(each), ...(each.limits && { limits: each.limits }) })),
+    };
+  });
+  const files = [...new Set(rules.map(({ file }) => file))];
+  return rules.sort(
+    (left, right) => files.indexOf(left.file) - files.indexOf(right.file) || (left.line ?? 0) - (right.line ?? 0),
+  );
+}
+
+/** An inner name hides an outer one. Where their values differ, the outer one is kept with a prime. */
+function valuesOf({ steps }: Switch): Record<string, LoopValue> {
+  const values: [name: string, value: LoopValue][] = [];
+  for (const step of steps) {
+    step.site.variables.forEach((name, index) => {
+      const value = step.values[index];
+      if (value === undefined || values.some((known) => known[0] === name && known[1] === value)) return;
+      if (values.some((known) => known[0] === name)) {
+        for (const known of values) if (known[0].replace(/′+$/, "") === name) known[0] += "′";
+      }
+      values.push([name, value]);
+    });
+  }
+  return Object.fromEntries(values);
+}

@@ -1,0 +1,139 @@
+// A model compiled with a switch on each instance of each rule, and trials of those.
+import type { Model } from "../model/model.js";
+import type { Term } from "../model/term-store.js";
+import { createSearch } from "../search/index.js";
+import { groupBy } from "../support/group-by.js";
+import { Assumptions } from "./assumptions.js";
+import { type Decision, elementNames, markDecisions, outputOf, readDecisions } from "./decisions.js";
+import type { LoopValue } from "./explanation.js";
+import { compileMarked, type MarkedModel, shownValue } from "./marks.js";
+import type { Judge, Verdict } from "./minimise.js";
+import { SLICE, type Task } from "./pace.js";
+import { Program, type Subject } from "./program.js";
+import { type Setting, specialise, type Specialised } from "./specialise.js";
+import { addSwitches, type Site, type SwitchOptions } from "./switches.js";
+
+/** One instance of a rule: what a conflict is made of. */
+export interface Switch {
+  /** The same in every compilation of the model. */
+  readonly key: string;
+  /** Outermost first, ending in its own. */
+  readonly steps: readonly Step[];
+  readonly ownTerms: readonly Term[];
+  /** All are true while it is on: its own variables, and those of the switches round it. */
+  readonly terms: readonly Term[];
+  /** For a stretch rule, how the user writes a value of its sequence. */
+  readonly written: (value: number) => LoopValue;
+}
+
+export interface Step {
+  readonly index: number;
+  readonly site: Site;
+  /** The path so far. Absent if it names a variable of the FlatZinc, and so differs between compilations. */
+  readonly path?: string;
+  readonly names: readonly LoopValue[];
+  /** Absent for a variable that the user has no name for. */
+  readonly values: readonly (LoopValue | undefined)[];
+}
+
+/** What one unit of patience allows the full search, besides time to build it. */
+const MILLISECONDS = 500;
+const CONSTRAINTS_PER_MILLISECOND = 50;
+
+const INTRODUCED = /X_INTRODUCED_\d+_/;
+
+export class SwitchedModel {
+  readonly model: Model;
+  readonly decisions: readonly Decision[];
+  readonly switches: readonly Switch[];
+
+  private constructor(
+    readonly program: Program,
+    sites: readonly Site[],
+    readonly marked: MarkedModel,
+  ) {
+    this.decisions = readDecisions(program, marked);
+    this.model = { ...marked.model, outputs: this.decisions.map(outputOf) };
+    this.switches = readSwitches(sites, marked, this.decisions);
+  }
+
+  static async compile(subject: Subject, options: SwitchOptions): Promise<SwitchedModel> {
+    const program = new Program(subject);
+    const sites = addSwitches(program, options);
+    markDecisions(program);
+    return new SwitchedModel(program, sites, await compileMarked(subject, program));
+  }
+
+  /** The model with these switches on, those in `open` left as variables, and all others off. */
+  with(on: readonly number[], open: readonly number[] = [], omitted?: ReadonlySet<number>): Task<Specialised> {
+    const settings = new Map<Term, Setting>();
+    for (const { terms } of this.switches) for (const term of terms) settings.set(term, false);
+    for (const index of open) for (const term of this.switches[index].terms) settings.set(term, "open");
+    for (const index of on) for (const term of this.switches[index].terms) settings.set(term, true);
+    return specialise(this.model, settings, omitted);
+  }
+
+  /**
+   * Judges subsets of `open`, with the switches in `on` always on. Assumptions go first, being quick and saying which
+   * rules they needed. What they leave undecided goes to the full search, which can count and build rosters.
+   */
+  *judge(open: readonly number[], on: readonly number[] = []): Task<Judge> {
+    const assumptions = new Assumptions(yield* this.with(on, open));
+    yield* assumptions.post();
+    const { bindings } = assumptions.compiler;
+    const literals = open.map(
+      (index) => [index, this.switches[index].terms.map((term) => bindings.literal(term))] as const,
+    );
+    const quick = assumptions.judge(new Map(literals));
+    return (chosen, patience) => this.trial(quick, chosen, on, patience);
+  }
+
+  private *trial(quick: Judge, chosen: readonly number[], on: readonly number[], patience: number): Task<Verdict> {
+    const verdict = yield* quick(chosen, patience);
+    if (verdict !== "undecided" || patience < 1) return verdict;
+    const model = yield* this.with([...on, ...chosen]);
+    const search = createSearch(model, { freeSearch: true, seed: patience });
+    const allowed = patience * MILLISECONDS + model.constraints.count / CONSTRAINTS_PER_MILLISECOND;
+    for (let spent = 0; spent < allowed; spent += SLICE) {
+      const progress = search.run(SLICE);
+      if (progress !== "paused") return progress === "solution" ? "satisfiable" : chosen;
+      yield "paused";
+    }
+    return "undecided";
+  }
+}
+
+/** A `call` or a `let` counts as a rule only if it has none inside, as when the compiler finds it undefined. */
+function readSwitches(sites: readonly Site[], marked: MarkedModel, decisions: readonly Decision[]): Switch[] {
+  const pathOf = (lines: readonly (readonly string[])[]): string => lines.map((line) => line.join("\t")).join("\n");
+  const marks = marked.marks("switch");
+  const byPath = new Map(groupBy(marks, ({ lines }) => pathOf(lines)).map((same) => [pathOf(same[0].lines), same]));
+  const outerPaths = new Set(marks.map(({ lines }) => pathOf(lines.slice(0, -1))));
+  const valueNotes = new Map(marked.marks("values").map(({ lines }) => [pathOf(lines.slice(2)), lines]));
+  const elements = new Map([...elementNames(decisions)].map(([term, name]) => [marked.model.terms.name(term), name]));
+  const valueOf = (shown: string): LoopValue | undefined =>
+    INTRODUCED.test(shown) ? elements.get(shown) : shownValue(shown);
+
+  const switches = marks.flatMap(({ lines, terms: [own] }): Switch[] => {
+    if (outerPaths.has(pathOf(lines))) return [];
+    const paths = lines.map((_, depth) => pathOf(lines.slice(0, depth + 1)));
+    const steps = lines.map(([index, ...shown], depth): Step => {
+      const site = sites[Number(index)];
+      const path = INTRODUCED.test(paths[depth]) ? undefined : paths[depth];
+      const names = shown.slice(0, site.nameCount).map(shownValue);
+      return { index: Number(index), site, path, names, values: shown.slice(site.nameCount).map(valueOf) };
+    });
+    const key = JSON.stringify(steps.map(({ index, values }) => [index, values]));
+    const terms = paths.flatMap((path) => byPath.get(path)?.map(({ terms: [term] }) => term) ?? []);
+    const [[type], members] = valueNotes.get(pathOf(lines)) ?? [["int"], []];
+    const written = (value: number): LoopValue =>
+      type === "bool" && value >> 1 === 0 ? value === 1 : shownValue(members[value - 1] ?? String(value));
+    return [{ key, steps, ownTerms: [own], terms, written }];
+  });
+  // Instances that the user could not tell apart go on and off together.
+  return groupBy(switches, ({ key }) => key).map((alike) => ({
+    ...alike[0],
+    ownTerms: alike.flatMap(({ ownTerms }) => ownTerms),
+    terms: [...new Set(alike.flatMap(({ terms }) => terms))],
+  }));
+}
