@@ -4,10 +4,8 @@ import { packageVersion } from "../minizinc/paths.js";
 import { InputError } from "../support/input-error.js";
 import { automatonCommand } from "./automaton.js";
 import { benchCommand } from "./bench.js";
-import { installCommand } from "./install.js";
-import { libdirCommand } from "./libdir.js";
-import { solveCommand } from "./solve.js";
-import { uninstallCommand } from "./uninstall.js";
+import { installCommand, libdirCommand, uninstallCommand } from "./install.js";
+import { solveCommand } from "./solve/command.js";
 
 const program = new Command("ts-stretch")
   .description("A learning MiniZinc solver with a native stretch_path")

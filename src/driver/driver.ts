@@ -3,6 +3,9 @@
 import type { Instance } from "../instance/instance.js";
 import { InputError } from "../support/input-error.js";
 
+/** MiniZinc keeps its time limits in 32 bits. This many milliseconds, 23 days, count as no limit. */
+export const LONGEST_TIME_LIMIT = 2e9;
+
 export interface Driver {
   /** Runs MiniZinc with ts-stretch as its solver. Its output and messages name files as the instance does. */
   start(instance: Instance, flags: readonly string[], onMessage: (line: string) => void): DriverRun;
@@ -24,6 +27,7 @@ export async function outputOf(
   instance: Instance,
   flags: readonly string[],
   signal?: AbortSignal,
+  warn?: (line: string) => void,
 ): Promise<string> {
   signal?.throwIfAborted();
   const messages: string[] = [];
@@ -35,6 +39,7 @@ export async function outputOf(
   signal?.removeEventListener("abort", run.kill);
   signal?.throwIfAborted();
   if (code !== 0) throw errorOf(messages);
+  for (const line of messages) warn?.(line);
   return output;
 }
 

@@ -52,3 +52,15 @@ export class ProgressNotes {
     return line;
   }
 }
+
+/** Such as `solving  12 s  cost 1230  bound 1200  gap 2.4%`. The gap is a share of the larger of the two. */
+export function describeProgress(phase: string, milliseconds: number, { objective, bound }: ProgressNote): string {
+  const parts = [phase, `${(milliseconds / 1000).toFixed(1)} s`];
+  if (objective !== undefined) parts.push(`cost ${objective}`);
+  if (bound !== undefined) parts.push(`bound ${bound}`);
+  if (objective !== undefined && bound !== undefined) {
+    const gap = Math.abs(objective - bound) / Math.max(1, Math.abs(objective), Math.abs(bound));
+    parts.push(`gap ${(Math.ceil(1000 * gap) / 10).toFixed(1)}%`);
+  }
+  return parts.join("  ");
+}

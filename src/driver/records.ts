@@ -16,7 +16,11 @@ export interface Recorded {
 
 const [OPENING, CLOSING] = ["%%%ts-stretch-record ", "%%%ts-stretch-end"];
 
-/** A section of its own, unlike a plain output item, leaves the default output of a model that has none. */
+/** The record would silence a model without an output item, so such a model prints as data, with the record quoted. */
+export function recordingFlags(outline: Outline): string[] {
+  return outline.hasOutputItem ? [] : ["--output-mode", "dzn", "--output-output-item"];
+}
+
 export function recordingFile(declarations: readonly Declaration[], outline: Outline): SourceFile {
   const entries = declarations.map(({ name, indexSets, domain }) => {
     const { length } = indexSets;
@@ -33,9 +37,14 @@ export function recordingFile(declarations: readonly Declaration[], outline: Out
 
 /** Splits what MiniZinc printed for a solution. The record is read only when it is asked for. */
 export function takeRecord(
-  printed: string,
+  solution: string,
   declarations: readonly Declaration[],
 ): { readonly text: string; readonly read: () => Recorded[] } {
+  const printed = solution.includes(OPENING)
+    ? solution.replace(/^_output = "(.*)";\n/m, (line, quoted: string) =>
+        quoted.includes(OPENING) ? unescaped(quoted) : line,
+      )
+    : solution;
   const [start, end] = [printed.lastIndexOf(OPENING), printed.lastIndexOf(CLOSING)];
   if (start < 0) return { text: printed, read: () => [] };
   const text = printed.slice(0, start) + printed.slice(end + CLOSING.length + 1);
@@ -49,4 +58,8 @@ export function takeRecord(
     }));
   // MiniZinc ends a solution's last line itself, unless the record has.
   return { text: text === "" || text.endsWith("\n") ? text : `${text}\n`, read };
+}
+
+function unescaped(quoted: string): string {
+  return quoted.replace(/\\(.)/g, (_, letter: string) => ({ n: "\n", t: "\t" })[letter] ?? letter);
 }

@@ -2,9 +2,9 @@
 import { Marker } from "../flatzinc/format.js";
 import { type Instance, withFiles } from "../instance/instance.js";
 import type { Declaration, Outline } from "../instance/outline.js";
-import type { Driver } from "./driver.js";
+import { type Driver, LONGEST_TIME_LIMIT } from "./driver.js";
 import { type Layout, NOTE_MARK, type ProgressNote, type SolutionNote } from "./notes.js";
-import { type Recorded, recordingFile, takeRecord } from "./records.js";
+import { type Recorded, recordingFile, recordingFlags, takeRecord } from "./records.js";
 
 export interface SolvingOptions {
   /** MiniZinc's, but for `--time-limit`. */
@@ -45,8 +45,6 @@ export interface SolutionEvent extends ProgressNote {
 /** In place of the line of dashes, which a model's own output may hold too. */
 const SEPARATOR = "%%%ts-stretch-solution";
 const JSON_NOTE = `{"type": "comment", "comment": "${NOTE_MARK}`;
-/** MiniZinc keeps its time limits in 32 bits. This many milliseconds, 23 days, count as no limit. */
-export const LONGEST_TIME_LIMIT = 2e9;
 /** How long past the deadline MiniZinc may take to close its output. */
 const GRACE_MILLISECONDS = 250;
 
@@ -64,6 +62,7 @@ export async function* solveInstance(
     record ? withFiles(instance, recordingFile(record.declarations, record.outline)) : instance,
     [
       ...flags,
+      ...(record ? recordingFlags(record.outline) : []),
       ...(holdsBack ? ["--fzn-flag", "--early"] : []),
       ...(isLimited ? ["--time-limit", String(timeLeft())] : []),
       ...(isJson ? [] : ["--soln-sep", SEPARATOR]),
@@ -106,6 +105,21 @@ export async function* solveInstance(
     run.kill();
     await run.exited;
   }
+}
+
+/** Aborts at the deadline or with `signal`: for the steps before and after solving. */
+export function stoppingSignal(deadline: number, signal?: AbortSignal): AbortSignal {
+  const timeLeft = Math.max(0, Math.ceil(deadline - performance.now()));
+  const stopping = new AbortController();
+  // `AbortSignal.any` holds its sources weakly, and Node may then collect a timeout before it fires.
+  if (signal?.aborted) stopping.abort();
+  signal?.addEventListener("abort", () => stopping.abort(), { once: true });
+  if (timeLeft <= LONGEST_TIME_LIMIT) AbortSignal.timeout(timeLeft).addEventListener("abort", () => stopping.abort());
+  return stopping.signal;
+}
+
+export function unknownLine(isJson: boolean): string {
+  return isJson ? '{"type": "status", "status": "UNKNOWN"}\n' : Marker.Unknown;
 }
 
 const STATUS_LINES: Readonly<Record<string, Outcome>> = {
@@ -171,8 +185,7 @@ class OutputReader {
           : status === "UNKNOWN"
             ? found
             : (status ?? found);
-    const unknown = isJson ? '{"type": "status", "status": "UNKNOWN"}\n' : Marker.Unknown;
-    yield { type: "end", outcome, exitCode, text: outcome === "UNKNOWN" && !status ? unknown : "" };
+    yield { type: "end", outcome, exitCode, text: outcome === "UNKNOWN" && !status ? unknownLine(isJson) : "" };
   }
 
   private *readNote(line: string): Generator<SolvingEvent> {
@@ -209,8 +222,9 @@ class OutputReader {
     [this.pending, this.announced] = ["", undefined];
     if (text === "") return;
     this.status = this.statusIn(text) ?? this.status;
-    if (this.held.length > 0) this.held.push({ type: "text", text });
-    else yield { type: "text", text };
+    if (this.held.length === 0) yield { type: "text", text };
+    // MiniZinc's count includes the solutions that were held back.
+    else this.held.push({ type: "text", text: text.replace(/(nSolutions(?:=|": ))\d+/, "$11") });
   }
 
   private statusIn(text: string): Outcome | undefined {

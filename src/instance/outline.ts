@@ -40,6 +40,7 @@ const BASIC_KINDS = new Map<string, ValueKind>([
 
 export class Outline {
   readonly declarations = new Map<string, Declaration>();
+  readonly hasOutputItem: boolean;
   private readonly aliases = new Map<string, { file: SourceFile; tokens: Token[] }>();
   private readonly modelItems: Item[] = [];
   private itemsWithData: Item[] | undefined;
@@ -48,6 +49,7 @@ export class Outline {
     const items = this.files
       .filter(isModelFile)
       .flatMap((file) => [...itemsOf(file.text)].map((tokens) => ({ file, tokens })));
+    this.hasOutputItem = items.some(({ tokens }) => isKeyword(tokens[0], "output"));
     for (const { file, tokens } of items) {
       if (isKeyword(tokens[0], "type") && tokens.length > 3)
         this.aliases.set(tokens[1].text, { file, tokens: tokens.slice(3) });

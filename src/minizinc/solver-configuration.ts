@@ -6,8 +6,6 @@ export const SOLVER_NAME = "ts-stretch";
 /** `--solver` matches the last part of an id. */
 export const SOLVER_ID = `org.ts-stretch.${SOLVER_NAME}`;
 export const CONFIGURATION_FILE = `${SOLVER_NAME}.msc`;
-/** MiniZinc keeps its time limits in 32 bits. This many milliseconds, 23 days, count as no limit. */
-export const LONGEST_TIME_LIMIT = 2e9;
 
 /** A solver as MiniZinc's `.msc` files and `--solvers-json` describe it. */
 export interface SolverConfiguration {

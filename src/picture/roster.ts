@@ -1,131 +1,209 @@
-import { type Stretch, stretchesOf } from "../stretch/definition.js";
-import { Legend } from "./legend.js";
-import { FONT, INK, MUTED_INK } from "./palette.js";
-import type { Row } from "./rows.js";
+// Draws a roster: a block for each stretch, the staffing under each day, and the totals beside each row.
+import type { Roster } from "../driver/roster.js";
+import { colourOfShift, FONT, INK, MUTED_INK } from "./palette.js";
 import { element, escaped, FONT_SIZE, text, widthOf } from "./svg.js";
 
 const MARGIN = 16;
-const BLOCK_HEIGHT = 28;
-const BRACKET_HEIGHT = 20;
-const ROW_GAP = 6;
-const PADDING = 8;
+const AXIS_HEIGHT = 24;
+const BLOCK_HEIGHT = 26;
+const ROW_GAP = 4;
+/** Under each row of a roster with priced stretches. */
+const CHARGE_HEIGHT = 13;
+const COUNT_HEIGHT = 19;
+const SWATCH = 12;
 /** Cells shrink from their usual width to keep the rows within `COMFORTABLE_WIDTH`, down to the least. */
-const CELL = { least: 6, usual: 48 };
-const COMFORTABLE_WIDTH = 1500;
+const CELL = { least: 1, usual: 44 };
+const COMFORTABLE_WIDTH = 1300;
+/** Past this many kinds of work, their counts would dwarf the roster. */
+const MOST_COUNTED = 40;
+const CHARGE_INK = "#b3001b";
+const SMALL = { "font-size": 11 };
+const CENTRED = { "text-anchor": "middle" };
 
-/** Where position 0 begins, and the width of one position. */
-interface Scale {
-  readonly left: number;
-  readonly cell: number;
+/** An SVG document, in which the user's names are only ever text. */
+export function drawRoster(roster: Roster): string {
+  return new Drawing(roster).document();
 }
 
-/** An SVG document with one row for each sequence and one labelled block for each stretch. */
-export function drawRoster(rows: readonly Row[]): string {
-  const legend = new Legend(rows);
-  const labels = rows.map(({ label }, index) => label ?? `sequence ${index + 1}`);
-  const length = largest(rows.map(({ names }) => names.length));
-  const cell = Math.max(CELL.least, Math.min(CELL.usual, Math.floor(COMFORTABLE_WIDTH / length)));
-  const scale = { left: MARGIN + largest(labels.map(widthOf)) + 12, cell };
-  const width = Math.max(length * cell, largest(rows.map(({ names }) => largest(names.map(widthOf)))) + 24);
+/** The positions, from 0 and without it, at which a week starts. None if the positions do not look like days. */
+export function weekStarts({ positions, positionTitle }: Roster): number[] {
+  const isDays =
+    /day|date/i.test(positionTitle) ||
+    (positions.length % 7 === 0 && !/hour|period|time|slot|minute/i.test(positionTitle));
+  const mondays = positions.flatMap((name, position) => (/^mon/i.test(name) ? position : []));
+  const first = Math.max(0, positions.indexOf("1")) % 7;
+  const starts =
+    mondays.length > 0
+      ? mondays
+      : positions.flatMap((_, position) => (isDays && position % 7 === first ? position : []));
+  return starts.filter((position) => position > 0);
+}
 
-  const groups = [drawAxis(rows, length, scale)];
-  let top = MARGIN + 22;
-  for (const [index, row] of rows.entries()) {
-    const style = { "text-anchor": "end", fill: row.label === undefined ? MUTED_INK : undefined };
-    groups.push([text(labels[index], scale.left - 10, top + BLOCK_HEIGHT / 2, style)]);
-    groups.push(drawBlocks(row, legend, scale, top));
-    top += BLOCK_HEIGHT;
-    for (const parts of row.partitions) {
-      groups.push(drawBrackets(parts, row.isCyclic, scale, top));
-      top += BRACKET_HEIGHT;
-    }
-    top += ROW_GAP;
+class Drawing {
+  private readonly work: readonly string[];
+  private readonly cell: number;
+  private readonly left: number;
+  private readonly right: number;
+  private readonly rowHeight: number;
+  private readonly rowsBottom: number;
+
+  constructor(private readonly roster: Roster) {
+    const used = new Set(roster.cells.flat());
+    const work = roster.shifts.filter((shift) => used.has(shift) && !roster.daysOff.includes(shift));
+    this.work = work.length <= MOST_COUNTED ? work : [];
+    const { length } = roster.positions;
+    this.cell = Math.max(CELL.least, Math.min(CELL.usual, Math.floor(COMFORTABLE_WIDTH / length)));
+    const labels = [...roster.rows.map(widthOf), ...this.work.map((shift) => widthOf(shift) + SWATCH + 6)];
+    this.left = Math.ceil(MARGIN + largest(labels) + 10);
+    this.right = this.left + length * this.cell;
+    this.rowHeight = BLOCK_HEIGHT + ROW_GAP + (roster.charges.length > 0 ? CHARGE_HEIGHT : 0);
+    this.rowsBottom = this.topOf(roster.rows.length);
   }
-  const { shapes, bottom } = legend.draw(scale.left, top + 10, width);
-  return documentOf([...groups, shapes].flat(), Math.ceil(scale.left + width + MARGIN), bottom + MARGIN);
-}
 
-function documentOf(shapes: readonly string[], width: number, height: number): string {
-  const size = { width, height, viewBox: `0 0 ${width} ${height}` };
-  const style = { "font-family": FONT, "font-size": FONT_SIZE, fill: INK };
-  const body = ["", element("rect", { width, height, fill: "#ffffff" }), ...shapes, ""].join("\n");
-  return `${element("svg", { xmlns: "http://www.w3.org/2000/svg", ...size, ...style }, body)}\n`;
-}
-
-/** The model's own indices where the rows agree on them, and as many as fit. */
-function drawAxis(rows: readonly Row[], length: number, { left, cell }: Scale): string[] {
-  const [first, ...others] = rows.flatMap(({ positions }) => (positions ? [positions] : []));
-  const agree = first?.length === length && others.every((positions) => positions.join() === first.join());
-  const names = agree ? first : Array.from({ length }, (_, position) => String(position + 1));
-  const needed = (largest(names.map(widthOf)) + 6) / cell;
-  const step = [1, 2, 5, 10, 20, 50].find((candidate) => candidate >= needed) ?? Math.ceil(needed);
-  const style = { "text-anchor": "middle", fill: MUTED_INK };
-  return names.flatMap((name, position) =>
-    (position + 1) % step === 0 ? text(name, left + (position + 0.5) * cell, MARGIN + 8, style) : [],
-  );
-}
-
-function drawBlocks(row: Row, legend: Legend, scale: Scale, top: number): string[] {
-  return piecesOf(row.values, row.isCyclic, scale).flatMap(({ stretch, x, width, isCutLeft, isCutRight }) => {
-    const name = row.names[stretch.position];
-    const { fill, ink } = legend.colourOf(name);
-    const title = element("title", {}, escaped(`${name}: ${stretch.span} from position ${stretch.position + 1}`));
-    // A stretch that wraps round comes to a point where it leaves the row, and is notched where it comes back.
-    const tip = Math.min(6, width / 2);
-    const [right, middle, bottom] = [x + width, top + BLOCK_HEIGHT / 2, top + BLOCK_HEIGHT];
-    const outline = [
-      `M${x} ${top}H${right}`,
-      isCutRight ? `L${right + tip} ${middle}` : "",
-      `L${right} ${bottom}H${x}`,
-      isCutLeft ? `L${x + tip} ${middle}` : "",
+  document(): string {
+    const totals = this.totals();
+    const countsBottom = this.rowsBottom + 6 + this.work.length * COUNT_HEIGHT;
+    const cost = this.roster.charges.reduce((sum, charge) => sum + charge.cost, 0);
+    const note = this.roster.charges.length > 0 ? `Underlined stretches pay a price, ${cost} in all.` : "";
+    const width = Math.ceil(Math.max(totals.right, this.left + widthOf(note)) + MARGIN);
+    const height = countsBottom + (note ? COUNT_HEIGHT + 4 : 0) + MARGIN;
+    const shapes = [
+      element("rect", { width, height, fill: "#ffffff" }),
+      group("weeks", this.weeks(countsBottom)),
+      group("axis", this.axis()),
+      ...this.roster.rows.map((_, row) => group("row", this.row(row))),
+      group("counts", this.counts()),
+      group("totals", totals.shapes),
+      group("charges", this.charges()),
+      note && text(note, this.left, countsBottom + COUNT_HEIGHT / 2 + 4, { fill: CHARGE_INK, ...SMALL }),
     ];
-    const block =
-      isCutLeft || isCutRight
-        ? element("path", { d: `${outline.join("")}Z`, fill }, title)
-        : element("rect", { x, y: top, width, height: BLOCK_HEIGHT, rx: 4, fill }, title);
-    const label = fittedLabel(name, stretch.span, width - PADDING);
-    return label ? [block, text(label, x + width / 2, middle, { "text-anchor": "middle", fill: ink })] : [block];
-  });
+    const size = { width, height, viewBox: `0 0 ${width} ${height}` };
+    const style = { "font-family": FONT, "font-size": FONT_SIZE, fill: INK };
+    const body = `\n${shapes.filter(Boolean).join("\n")}\n`;
+    return `${element("svg", { xmlns: "http://www.w3.org/2000/svg", ...size, ...style }, body)}\n`;
+  }
+
+  private topOf(row: number): number {
+    return MARGIN + AXIS_HEIGHT + row * this.rowHeight;
+  }
+
+  private xOf(position: number): number {
+    return this.left + position * this.cell;
+  }
+
+  /** As many of the positions' names as fit. */
+  private axis(): string[] {
+    const { positions } = this.roster;
+    const needed = (largest(positions.map(widthOf)) + 4) / this.cell;
+    const steps = weekStarts(this.roster).length > 0 ? [1, 7, 14, 28] : [1, 2, 5, 10, 20, 50, 100];
+    const step = steps.find((candidate) => candidate >= needed) ?? Math.ceil(needed);
+    return positions.flatMap((name, position) =>
+      (position + (step % 7 === 0 ? 0 : 1)) % step === 0
+        ? text(name, this.xOf(position + 0.5), MARGIN + 9, { ...CENTRED, fill: MUTED_INK })
+        : [],
+    );
+  }
+
+  private row(row: number): string[] {
+    const { rows, cells, positions, daysOff } = this.roster;
+    const [top, shifts] = [this.topOf(row), cells[row]];
+    const middle = top + BLOCK_HEIGHT / 2;
+    const gap = this.cell >= 6 ? 1 : 0;
+    const shapes = [text(rows[row], this.left - 10, middle, { "text-anchor": "end" })];
+    for (let first = 0, end = 1; first < shifts.length; first = end++) {
+      const shift = shifts[first];
+      while (shifts[end] === shift) end++;
+      const { fill, ink } = colourOfShift(this.roster, shift);
+      const [x, width] = [this.xOf(first) + gap, (end - first) * this.cell - 2 * gap];
+      const title = element("title", {}, escaped(`${shift}: ${end - first} from position ${positions[first]}`));
+      shapes.push(element("rect", { x, y: top, width, height: BLOCK_HEIGHT, rx: 4 * gap, fill }, title));
+      const label = daysOff.includes(shift) ? undefined : fittedLabel(shift, end - first, width - 4);
+      if (label) shapes.push(text(label, x + width / 2, middle, { ...CENTRED, fill: ink }));
+    }
+    return shapes;
+  }
+
+  /** A line for each shift, which is also the key to its colour. */
+  private counts(): string[] {
+    const { positions, cells, rows } = this.roster;
+    const showsCounts = rows.length > 1 && this.cell >= 12;
+    return this.work.flatMap((shift, line) => {
+      const y = this.rowsBottom + 6 + (line + 0.5) * COUNT_HEIGHT;
+      const { fill } = colourOfShift(this.roster, shift);
+      const swatch = { x: this.left - 10 - SWATCH, y: y - SWATCH / 2, width: SWATCH, height: SWATCH, rx: 3, fill };
+      const counts = (showsCounts ? positions : []).map((_, position) => {
+        const count = cells.filter((shifts) => shifts[position] === shift).length;
+        return text(String(count), this.xOf(position + 0.5), y, { ...CENTRED, ...SMALL, fill: inkOf(count) });
+      });
+      return [
+        text(shift, swatch.x - 6, y, { "text-anchor": "end", fill: MUTED_INK }),
+        element("rect", swatch),
+        ...counts,
+      ];
+    });
+  }
+
+  /** A column for each shift, and one for all work. */
+  private totals(): { shapes: string[]; right: number } {
+    const { cells, daysOff, positions } = this.roster;
+    const columns = this.work.map((shift) => ({ title: shift, counts: (other: string) => other === shift }));
+    if (this.work.length !== 1 && daysOff.length > 0)
+      columns.push({ title: "Total", counts: (shift) => !daysOff.includes(shift) });
+    let right = this.right + 10;
+    const shapes = columns.flatMap(({ title, counts }) => {
+      const width = Math.max(widthOf(title), widthOf(String(positions.length))) + 8;
+      const x = (right += width) - width / 2;
+      const totals = cells.map((shifts, row) => {
+        const count = shifts.filter(counts).length;
+        return text(String(count), x, this.topOf(row) + BLOCK_HEIGHT / 2, { ...CENTRED, fill: inkOf(count) });
+      });
+      return [text(title, x, MARGIN + 9, { ...CENTRED, fill: MUTED_INK }), ...totals];
+    });
+    return { shapes, right };
+  }
+
+  private weeks(bottom: number): string[] {
+    return weekStarts(this.roster).map((position) =>
+      element("path", { d: `M${this.xOf(position)} ${MARGIN}V${bottom}`, stroke: INK, "stroke-width": 1.5 }),
+    );
+  }
+
+  /** Charges on the very same stretch are drawn as one. */
+  private charges(): string[] {
+    const merged = new Map<string, Roster["charges"][number]>();
+    for (const charge of this.roster.charges) {
+      const key = [charge.row, charge.position, charge.span].join();
+      merged.set(key, { ...charge, cost: charge.cost + (merged.get(key)?.cost ?? 0) });
+    }
+    return [...merged.values()].flatMap(({ row, position, span, cost }) => {
+      const [x, y, width] = [
+        this.xOf(position) + 2,
+        this.topOf(row) + BLOCK_HEIGHT + 2,
+        Math.max(1, span * this.cell - 4),
+      ];
+      const title = element("title", {}, escaped(`This stretch pays ${cost}`));
+      const line = element("rect", { x, y, width, height: 2.5, fill: CHARGE_INK }, title);
+      const fits = 0.8 * widthOf(String(cost)) <= width + 4;
+      return fits
+        ? [line, text(String(cost), x + width / 2, y + 7, { ...CENTRED, "font-size": 10, fill: CHARGE_INK })]
+        : [line];
+    });
+  }
 }
 
-/** Under each stretch of a part, a bracket with its span. */
-function drawBrackets(parts: readonly number[], isCyclic: boolean, scale: Scale, top: number): string[] {
-  return piecesOf(parts, isCyclic, scale).flatMap(({ stretch, x, width, isCutLeft, isCutRight }) => {
-    if (stretch.value === 0) return [];
-    const y = top + 6;
-    const d = `M${x} ${isCutLeft ? y : y - 4}V${y}h${width}${isCutRight ? "" : "v-4"}`;
-    const bracket = element("path", { d, fill: "none", stroke: MUTED_INK });
-    const span = String(stretch.span);
-    if (widthOf(span) > width) return [bracket];
-    return [bracket, text(span, x + width / 2, y + 8, { "text-anchor": "middle", fill: MUTED_INK, "font-size": 11 })];
-  });
+function group(name: string, shapes: readonly string[]): string {
+  return shapes.length > 0 ? element("g", { class: name }, `\n${shapes.join("\n")}\n`) : "";
 }
 
-/** A stretch, or one of its two pieces where it wraps round. */
-interface Piece {
-  readonly stretch: Stretch;
-  readonly x: number;
-  readonly width: number;
-  readonly isCutLeft: boolean;
-  readonly isCutRight: boolean;
-}
-
-function piecesOf(values: readonly number[], isCyclic: boolean, { left, cell }: Scale): Piece[] {
-  return stretchesOf(values, { shape: isCyclic ? "circuit" : "path", classes: [] }).flatMap((stretch) => {
-    const overhang = Math.max(0, stretch.position + stretch.span - values.length);
-    const piece = (position: number, span: number, isCutLeft: boolean, isCutRight: boolean): Piece => {
-      return { stretch, x: Math.round(left) + position * cell + 1, width: span * cell - 2, isCutLeft, isCutRight };
-    };
-    if (overhang === 0) return [piece(stretch.position, stretch.span, false, false)];
-    return [piece(stretch.position, stretch.span - overhang, false, true), piece(0, overhang, true, false)];
-  });
+function inkOf(count: number): string | undefined {
+  return count === 0 ? "#b3b3b3" : undefined;
 }
 
 /** The name and span, the name, the start of a name that is not a number, or nothing: the first that fits. */
 function fittedLabel(name: string, span: number, width: number): string | undefined {
   const letters = Number.isNaN(Number(name)) ? [...name] : [];
-  const shortened = letters.map((_, count) => `${letters.slice(0, count + 1).join("")}.`).reverse();
-  return [`${name} ×${span}`, name, ...shortened].find((label) => widthOf(label) <= width);
+  const shortened = letters.map((_, count) => letters.slice(0, count + 1).join("")).reverse();
+  return [...(span > 1 ? [`${name} ×${span}`] : []), name, ...shortened].find((label) => widthOf(label) <= width);
 }
 
 function largest(numbers: readonly number[]): number {

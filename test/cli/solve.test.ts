@@ -113,13 +113,16 @@ describe("ts-stretch solve refuses", () => {
   it.each([
     ["missing.mzn", "missing.mzn: there is no such file"],
     ["home", "home: this is not a file"],
-    ["x.mzn data.csv", "data.csv: the name of a model must end in .mzn, and that of data in .dzn or .json"],
+    [
+      "x.mzn data.xls",
+      "data.xls: the name of a model must end in .mzn, and that of data in .dzn, .json, .csv or .xlsx",
+    ],
     ["x.mzn wide.dzn", "wide.dzn: the file is in UTF-32; save it as UTF-8"],
     ["x.mzn -I nowhere", "nowhere: there is no such folder"],
     ["--picture x.mzn x.mzn", "x.mzn: a picture's name must end in .svg"],
     ["x.mzn --picture nowhere/x.svg", "nowhere/x.svg: its folder is missing or cannot be written to"],
   ])("%s", async (commandLine, message) => {
-    const user = workspace({ "x.mzn": "var 1..2: x;", "data.csv": "", "wide.dzn": Buffer.from([0xff, 0xfe, 0, 0]) });
+    const user = workspace({ "x.mzn": "var 1..2: x;", "data.xls": "", "wide.dzn": Buffer.from([0xff, 0xfe, 0, 0]) });
     const { code, stdout, stderr } = await user.run(["solve", ...commandLine.split(" ")]);
     expect({ code, stdout }).toEqual({ code: 1, stdout: "" });
     expect(stderr.replace(user.path("/"), "")).toBe(`ts-stretch: ${message}\n`);

@@ -17,7 +17,7 @@ const command = installedPackage().bin("ts-stretch");
 it("solves and draws with only Node on the PATH", async () => {
   const user = workspace(files, "embedded");
   expect(await user.run(["solve", "model.mzn", "-a", "--verify", "--picture", "x.svg"], command)).toMatchObject(solved);
-  expect(user.read("x.svg")).toContain("2 ×3");
+  expect(user.read("x.svg")).toContain("2: 3 from position 3");
   expect((await user.run(["automaton", "1:2..2"], command)).stdout).toContain("<svg");
 });
 

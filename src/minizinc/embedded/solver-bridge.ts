@@ -2,7 +2,8 @@
 // nothing, and MiniZinc goes on to read the pipes. This plays the missing child, with the real solver behind it.
 //
 // Compiling, solving and `--ozn-file` as three steps would need no internals, but that prints enums as numbers.
-import { LONGEST_TIME_LIMIT, solverConfiguration } from "../solver-configuration.js";
+import { LONGEST_TIME_LIMIT } from "../../driver/driver.js";
+import { solverConfiguration } from "../solver-configuration.js";
 import { type Channel, request } from "./channel.js";
 import type { FileStream, FileSystem } from "./emscripten.js";
 import { isTemporary } from "./host-files.js";
