@@ -8,7 +8,7 @@ import { ClauseLearning, luby, Result } from "../search/clause-learning.js";
 import { IntegerList } from "../support/integer-list.js";
 import { Builder } from "../variables/builder.js";
 import type { Judge, Verdict } from "./minimise.js";
-import { SLICE, type Task } from "./pace.js";
+import { paced, SLICE, type Task } from "./pace.js";
 
 /** What one unit of patience allows. */
 const CONFLICTS = 1000;
@@ -29,7 +29,7 @@ export class Assumptions {
   /** Posts the model. More may be posted through the compiler until the first trial. */
   *post(): Task {
     for (const steps of [this.compiler.postEarly(), this.compiler.postLate()]) {
-      while (!steps.next().done) yield "paused";
+      yield* paced(steps);
       yield* this.sliced(this.learning.propagate(), Infinity);
     }
   }

@@ -1,7 +1,18 @@
 // Takes the objective apart as the user wrote it, and marks the terms of each part. The model's own text stays.
 import type { CostPart } from "./explanation.js";
 import { type Located, PREFIX, type Program, type Source } from "./program.js";
-import { callOf, isName, loopOf, type Node, operandsAround, operatorsIn, type Span, unbracketed } from "./syntax.js";
+import {
+  callOf,
+  declarationOf,
+  isName,
+  loopOf,
+  type Node,
+  operandsAround,
+  operatorsIn,
+  type Span,
+  split,
+  unbracketed,
+} from "./syntax.js";
 
 export interface Part extends Omit<CostPart, "cost" | "parts"> {
   readonly parts: readonly Part[];
@@ -14,6 +25,8 @@ interface Context {
   /** MiniZinc for the factors and the generators round an expression. */
   readonly factors: readonly string[];
   readonly generators: readonly string[];
+  /** The `let … in` inside those generators, after which no more can be added. */
+  readonly lets: string;
   /** The names whose definitions are being read. */
   readonly within: readonly string[];
 }
@@ -29,7 +42,7 @@ export function markCostParts(program: Program): Part | undefined {
   const [solve] = program.items("solve");
   const at = solve?.span.findIndex(({ text }) => text === "minimize" || text === "maximize") ?? -1;
   if (at < 0) return undefined;
-  const context = { source: solve.source, factors: [], generators: [], within: [] };
+  const context = { source: solve.source, factors: [], generators: [], lets: "", within: [] };
   return new PartMarker(program).part(solve.span.slice(at + 1), context);
 }
 
@@ -81,6 +94,14 @@ class PartMarker {
     }
     if (expression[0].text === "-" && expression.length > 1)
       return this.inside(unbracketed(expression.slice(1)), scaled(context, "-1"));
+    if (expression[0].text === "let") {
+      // Each part gets a copy of the local variables, and the copies of a free one would not agree.
+      const isFree = (item: Span): boolean => item[0].text !== "constraint" && !declarationOf(item)?.value;
+      if (split(expression[1].children!, ";", ",").some(isFree)) return undefined;
+      const lets = `${context.lets}${source.textOf(expression.slice(0, 3))} `;
+      return this.inside(unbracketed(expression.slice(3)), { ...context, lets });
+    }
+    if (context.lets !== "") return undefined;
     const loop = loopOf(expression, "sum", "count");
     if (loop) {
       const inLoop = { ...context, generators: [...context.generators, source.textOf(loop.generators)] };
@@ -116,10 +137,10 @@ class PartMarker {
   }
 
   /** Marks a term's value in each turn of the loops round it. */
-  private leaf(term: string, { source, factors, generators }: Context): Omit<Part, "text"> {
+  private leaf(term: string, { source, factors, generators, lets }: Context): Omit<Part, "text"> {
     const mark = this.markCount++;
     const loops = generators.length > 0 ? ` | ${generators.join(", ")}` : "";
-    const terms = `[${[...factors, "1", `(${term})`].join(" * ")}${loops}]`;
+    const terms = `[${lets}${[...factors, "1", `(${term})`].join(" * ")}${loops}]`;
     source.addItem(`constraint ${PREFIX}mark_int("part\\n${mark}", ${PREFIX}terms(${terms}))`);
     return { parts: [], mark };
   }

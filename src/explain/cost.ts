@@ -1,7 +1,7 @@
 // What the cost of one solution is made of.
 import type { Driver } from "../driver/driver.js";
 import type { Instance } from "../instance/instance.js";
-import type { Assignment, Model } from "../model/model.js";
+import type { Assignment, Model, Objective } from "../model/model.js";
 import { type Term, TermType } from "../model/term-store.js";
 import { createSearch } from "../search/index.js";
 import { InputError } from "../support/input-error.js";
@@ -9,11 +9,12 @@ import { rangeSet, setOf } from "../support/integer-set.js";
 import { markCostParts, type Part } from "./cost-parts.js";
 import { type Decision, markDecisions, outputOf, readDecisions } from "./decisions.js";
 import type { CostExplanation, CostPart } from "./explanation.js";
-import { compileMarked, type MarkedModel } from "./marks.js";
+import { compileMarked } from "./marks.js";
 import { finish, SLICE, type Task } from "./pace.js";
-import { type ExplainOptions, Program } from "./program.js";
-import { readReach } from "./rows.js";
+import { type ExplainOptions, Program, type Subject } from "./program.js";
+import { type Reach, readReach } from "./rows.js";
 import { specialise } from "./specialise.js";
+import { addSwitches } from "./switches.js";
 
 export interface KnownSolution {
   /** By the variables' names: nested arrays of numbers, Booleans, enum members as strings, and `null` for absent. */
@@ -21,35 +22,57 @@ export interface KnownSolution {
   readonly objective: number;
 }
 
-/** Rejects with the signal's reason once that is aborted. The model must have an objective. */
+interface PartedModel {
+  /** With every switch on. */
+  readonly model: Model;
+  readonly direction: Objective["direction"];
+  readonly decisions: readonly Decision[];
+  readonly whole: Part;
+  readonly termsByMark: ReadonlyMap<number, readonly Term[]>;
+  readonly reach: Reach;
+}
+
+/**
+ * The model must have an objective. It is compiled first, so a solution that is still being improved may be given as
+ * a promise. Rejects with the signal's reason once that is aborted.
+ */
 export async function explainCost(
   driver: Driver,
   instance: Instance,
-  solution: KnownSolution,
+  solution: KnownSolution | Promise<KnownSolution>,
   options: ExplainOptions = {},
 ): Promise<CostExplanation> {
   const subject = { ...options, driver, instance };
+  const parted = await compileParts(subject, true).catch(() => compileParts(subject, false));
+  return finish(evaluate(parted, await solution), options.signal);
+}
+
+/** Without switches the compiler puts constants for the cells that rules fix, whose costs then belong to no row. */
+async function compileParts(subject: Subject, withSwitches: boolean): Promise<PartedModel> {
   const program = new Program(subject);
   const whole = markCostParts(program);
   if (!whole) throw new InputError("there is no cost to explain: the model has no objective");
+  if (withSwitches) addSwitches(program, { coarse: true });
   markDecisions(program);
   const marked = await compileMarked(subject, program);
-  return finish(evaluate(marked, readDecisions(program, marked), whole, solution), options.signal);
+  const decisions = readDecisions(program, marked);
+  const { goal } = marked.model;
+  const allOn = new Map(marked.marks("switch").map(({ terms: [on] }) => [on, true]));
+  const model = await finish(specialise({ ...marked.model, outputs: decisions.map(outputOf) }, allOn), subject.signal);
+  const defined = Int32Array.from(model.origins, (origin) => marked.defined[origin] ?? -1);
+  const scalars = decisions.filter(({ axes }) => axes.length === 0).map(({ terms }) => terms[0]);
+  const totals = new Set([goal.objective!.term, ...scalars]);
+  const reach = await finish(
+    readReach({ model: { ...model, goal }, defined }, model, decisions, totals),
+    subject.signal,
+  );
+  const termsByMark = new Map(marked.marks("part").map(({ lines, terms }) => [Number(lines[0][0]), Array.from(terms)]));
+  return { model, direction: goal.objective!.direction, decisions, whole, termsByMark, reach };
 }
 
-function* evaluate(
-  marked: MarkedModel,
-  decisions: readonly Decision[],
-  whole: Part,
-  solution: KnownSolution,
-): Task<CostExplanation> {
-  const objective = marked.model.goal.objective!;
-  const termsByMark = new Map(marked.marks("part").map(({ lines, terms }) => [Number(lines[0][0]), Array.from(terms)]));
+function* evaluate(parted: PartedModel, solution: KnownSolution): Task<CostExplanation> {
+  const { model, direction, decisions, whole, termsByMark, reach } = parted;
   const allTerms = [...termsByMark.values()].flat();
-  const model = yield* specialise({ ...marked.model, outputs: decisions.map(outputOf) }, new Map());
-  const scalars = decisions.filter(({ axes }) => axes.length === 0).map(({ terms }) => terms[0]);
-  const reach = yield* readReach(marked, model, decisions, new Set([objective.term, ...scalars]));
-
   for (const decision of decisions) pin(model, decision, solution.values[decision.name]);
   const { terms, constraints } = model;
   const total = terms.integerConstant(solution.objective);
@@ -71,7 +94,7 @@ function* evaluate(
   }
   const top = priced(whole);
   const shared = rows.reduce((rest, { cost }) => rest - cost, top.cost);
-  return { kind: "cost", direction: objective.direction, cost: top.cost, parts: top.parts ?? [top], rows, shared };
+  return { kind: "cost", direction, cost: top.cost, parts: top.parts ?? [top], rows, shared };
 }
 
 /** What cannot be read is left to the search. */

@@ -100,14 +100,11 @@ function describeLimit(limit: StretchLimit): string {
 function describeCost({ direction, cost, parts, rows, shared }: CostExplanation): string {
   type Line = readonly [cost: number, text: string];
   const partLines = (part: CostPart, indent: string): Line[] => [
-    [
-      part.cost,
-      `${indent}${part.name ?? shortened(part.text, LONGEST_PART)}${part.file ? `  (${placeOf(part)})` : ""}`,
-    ],
+    [part.cost, `${indent}${shortened(part.text, LONGEST_PART)}${part.file ? `  (${placeOf(part)})` : ""}`],
     ...(part.parts ?? []).filter((inner) => inner.cost !== 0).flatMap((inner) => partLines(inner, `${indent}  `)),
   ];
   const byPart = parts.flatMap((part) => partLines(part, ""));
-  const byRow = rows.map(({ row, cost }): Line => [cost, String(row)]);
+  const byRow = rows.map(({ row, cost }): Line => [cost, typeof row === "number" ? `row ${row}` : String(row)]);
   if (shared !== 0) byRow.push([shared, "not of one row"]);
   const width = [...byPart, ...byRow].reduce((most, [value]) => Math.max(most, String(value).length), 0);
   const table = (lines: readonly Line[]): string =>

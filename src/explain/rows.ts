@@ -1,10 +1,11 @@
 // Which rows and positions of the roster each variable depends on.
 import type { Model } from "../model/model.js";
 import type { Term } from "../model/term-store.js";
+import { likeliestArrayOf } from "../structure/index.js";
 import { coordinatesOf, type Decision } from "./decisions.js";
 import type { LoopValue } from "./explanation.js";
 import { isMark, type MarkedModel } from "./marks.js";
-import type { Task } from "./pace.js";
+import { paced, type Task } from "./pace.js";
 import { termsOf } from "./specialise.js";
 
 /** Where a row or a position is asked for. */
@@ -38,7 +39,7 @@ export function joined(left: number, right: number): number {
  * `plain` is the model with all its switches on.
  */
 export function* readReach(
-  { model, defined }: MarkedModel,
+  { model, defined }: Pick<MarkedModel, "model" | "defined">,
   plain: Model,
   decisions: readonly Decision[],
   totals: ReadonlySet<Term> = new Set(),
@@ -46,7 +47,7 @@ export function* readReach(
   const { terms, constraints } = model;
   const rows = new Int32Array(terms.count).fill(NONE);
   const positions = rows.slice();
-  const grid = yield* findGrid(plain, decisions);
+  const grid = yield* findGrid({ ...plain, goal: model.goal }, decisions);
   if (!grid) return { rowNames: [], rows, positions };
   for (const decision of decisions) placeCells(grid, decision, rows, positions);
   const isCell = rows.map((row) => Number(row !== NONE));
@@ -59,11 +60,11 @@ export function* readReach(
       if (constraint % CONSTRAINTS_PER_PAUSE === 0) yield "paused";
       if (isMark(constraints.name(constraint))) continue;
       const variables = termsOf(model, constraint).filter((term) => !terms.isConstant(term));
-      if (defined[constraint] < 0 && variables.some((term) => totals.has(term))) continue;
+      const isDefinition = variables.includes(defined[constraint]);
+      if (!isDefinition && variables.some((term) => totals.has(term))) continue;
       const row = variables.reduce((all, term) => joined(all, rows[term]), NONE);
       const position = variables.reduce((all, term) => joined(all, positions[term]), NONE);
-      const dependents =
-        defined[constraint] >= 0 ? [defined[constraint]] : variables.filter((term) => !isDefined[term]);
+      const dependents = isDefinition ? [defined[constraint]] : variables.filter((term) => !isDefined[term]);
       for (const term of dependents) {
         if (isCell[term] || (rows[term] === row && positions[term] === position)) continue;
         rows[term] = joined(rows[term], row);
@@ -75,8 +76,11 @@ export function* readReach(
   return { rowNames: grid.rowAxis === undefined ? [] : grid.roster.axes[grid.rowAxis].indices, rows, positions };
 }
 
-function* findGrid(_plain: Model, decisions: readonly Decision[]): Task<Grid | undefined> {
-  yield "paused";
+/** Where the structure layer has no guess, the largest array is taken to be rows by positions. */
+function* findGrid(plain: Model, decisions: readonly Decision[]): Task<Grid | undefined> {
+  const found = yield* paced(likeliestArrayOf(plain));
+  const named = decisions.find(({ name }) => name === found?.name);
+  if (found && named) return { ...found, roster: named };
   const arrays = decisions.filter(({ axes }) => axes.length > 0);
   const [roster] = arrays.sort((left, right) => right.terms.length - left.terms.length);
   return roster && (roster.axes.length > 1 ? { roster, rowAxis: 0, positionAxis: 1 } : { roster, positionAxis: 0 });

@@ -1,5 +1,5 @@
 export { GRID_ANNOTATION } from "./annotation.js";
 export { lettersOf, linkLoad, rosterCost, rowCost, tariffCost, termValue } from "./cost.js";
 export { describeStructure } from "./describe.js";
-export { readStructure } from "./read.js";
+export { likeliestArrayOf, readStructure } from "./read.js";
 export * from "./structure.js";

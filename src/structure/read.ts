@@ -14,7 +14,7 @@ import { Letters } from "./letters.js";
 import { Network } from "./network.js";
 import { Reader, Side, sideThrough } from "./reader.js";
 import { type SequenceCall, sequenceCallOf } from "./sequences.js";
-import type { Structure } from "./structure.js";
+import type { RosterArray, Structure } from "./structure.js";
 
 /** No technique works on whole rows that are longer. */
 const LONGEST_ROW = 10_000;
@@ -52,6 +52,15 @@ export function* readStructure(model: Model): Generator<void, Structure | undefi
     if (best) mostResidue = best.residue.length / 2;
   }
   return best;
+}
+
+/** The first guess at the roster's array. It is cheap, and there is one also for a model without a solution. */
+export function* likeliestArrayOf(model: Model): Generator<void, RosterArray | undefined> {
+  const sequences = Array.from((yield* sequenceCallsOf(model)).values(), ({ sequence }) => sequence);
+  const network = new Network(model);
+  yield* network.connect();
+  for (const { array } of gridsOf(network, sequences)) if (array) return array;
+  return undefined;
 }
 
 function* sequenceCallsOf(model: Model): Generator<void, Map<number, SequenceCall>> {
