@@ -12,6 +12,7 @@ import type { IntegerVariable } from "../variables/integer-variable.js";
 import { alphabetOf, stateCountOf, stretchAutomaton, wordOf } from "./automaton.js";
 import { breachesOf } from "./breaches.js";
 import { postNativeStretch } from "./native/post.js";
+import { postNativeCost } from "./priced/propagator.js";
 import type { StretchRules } from "./rules.js";
 import { type SequenceAutomaton, sequenceAutomaton } from "./sequence-automaton.js";
 
@@ -46,8 +47,9 @@ export function reifyStretch(builder: Builder, x: Variables, rules: StretchRules
 /** Posts that `cost` is what `x` pays under priced rules. */
 export function postStretchCost(builder: Builder, x: Variables, rules: StretchRules, cost: IntegerVariable): void {
   if (x.length === 0) return cost.restrict(rangeSet(0, 0));
-  countCall(builder, "regular");
-  postChargedTransitions(builder, x, sequenceAutomaton(rules, x.length), cost);
+  countCall(builder, builder.options.stretch);
+  if (builder.options.stretch === "native") postNativeCost(builder, x, rules, cost);
+  else postChargedTransitions(builder, x, sequenceAutomaton(rules, x.length), cost);
 }
 
 export function postReading(builder: Builder, reading: Reading): void {
