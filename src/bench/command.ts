@@ -3,8 +3,9 @@ import { join, resolve } from "node:path";
 import { findMiniZinc } from "../minizinc/minizinc.js";
 import { packagePath } from "../minizinc/paths.js";
 import { InputError } from "../support/input-error.js";
+import { csvReport } from "./report/csv.js";
+import { pageReport } from "./report/page.js";
 import { Progress } from "./report/progress.js";
-import { CSV_FILE, PAGE_FILE, publish } from "./report/publish.js";
 import { terminalReport } from "./report/terminal.js";
 import { count } from "./report/wording.js";
 import { ResultFolder } from "./results/folder.js";
@@ -13,6 +14,7 @@ import { resume } from "./results/resume.js";
 import { setUpBench, type Bench } from "./running/bench.js";
 import { planRuns, type PlannedRun, type Selection } from "./running/plan.js";
 import { race } from "./running/race.js";
+import { compare } from "./scoring/comparison.js";
 import { parseEntrant, readSuite, suiteOfModel, type Suite } from "./suite.js";
 
 /** The options of `ts-stretch bench`, as its help describes them. */
@@ -29,6 +31,8 @@ export interface BenchOptions extends Selection {
 }
 
 const EXIT_ON_OBJECTION = 2;
+const CSV_FILE = "results.csv";
+const PAGE_FILE = "report.html";
 
 /** Runs a comparison and reports on it. Returns the exit code. */
 export async function bench(
@@ -115,9 +119,13 @@ async function raceUntilSignal(
   return interruption.signal.reason as NodeJS.Signals | undefined;
 }
 
+/** Reports on all that the folder holds, if anything. Returns the exit code. */
 function report(folder: ResultFolder): number {
-  const comparison = publish(folder);
-  if (!comparison) return 0;
+  const records = folder.read();
+  if (records.length === 0) return 0;
+  const comparison = compare(records);
+  folder.write(CSV_FILE, csvReport(comparison.runs));
+  folder.write(PAGE_FILE, pageReport(comparison));
   console.log(
     `\n${terminalReport(comparison)}\nWrote ${join(folder.path, CSV_FILE)} and ${join(folder.path, PAGE_FILE)}`,
   );

@@ -1,9 +1,13 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { fileError } from "./file-error.js";
+import { tokensOf } from "../instance/items.js";
+import { fileError } from "./files.js";
 
 type Part = string | Uint8Array;
+
+const RANDOM_CALL =
+  /\b(?:bernoulli|binomial|cauchy|chisquared|discrete_distribution|exponential|fdistribution|gamma|lognormal|normal|poisson|tdistribution|uniform|weibull)\s*\(/;
 
 /** A short fingerprint of some texts or bytes, in their order. */
 export function digest(parts: readonly Part[]): string {
@@ -35,6 +39,23 @@ export function withLocalIncludes(files: readonly string[]): string[] {
     }
   }
   return [...found];
+}
+
+/** Whether any MiniZinc text in these files and folders calls a function that draws random numbers. */
+export function drawsRandomData(paths: readonly string[]): boolean {
+  const draws = (file: string): boolean => {
+    const text = /\.[md]zn$/.test(file) ? read(file).toString() : "";
+    // Tokens tell a call from a comment, but large data seldom needs them.
+    return (
+      RANDOM_CALL.test(text) &&
+      RANDOM_CALL.test(Array.from(tokensOf(text), (token) => (token.kind === "string" ? '""' : token.text)).join(" "))
+    );
+  };
+  const filesIn = (path: string): string[] =>
+    statSync(path).isDirectory()
+      ? readdirSync(path, { recursive: true, encoding: "utf8" }).map((name) => join(path, name))
+      : [path];
+  return paths.flatMap(filesIn).some(draws);
 }
 
 function describe(path: string, describeFile: (file: string) => Part): Part[] {

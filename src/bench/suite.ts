@@ -1,7 +1,7 @@
 import { basename, dirname, extname, resolve } from "node:path";
 import { z } from "zod";
 import { InputError } from "../support/input-error.js";
-import { nameSchema, readVersionedJson } from "./json-file.js";
+import { nameSchema, readVersionedJson } from "./files.js";
 
 /** What to race, on what. Paths are absolute, and times are in milliseconds. */
 export interface Suite {

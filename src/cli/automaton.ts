@@ -1,10 +1,11 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { writeFileSync } from "node:fs";
-import type { AutomatonFormat, ValueLimits } from "../picture/automaton.js";
+import type { ValueLimits } from "../picture/automaton-dot.js";
+import type { AutomatonFormat } from "../picture/automaton.js";
 
 interface AutomatonOptions {
   readonly format: AutomatonFormat;
-  readonly sequence?: readonly number[];
+  readonly sequence?: readonly (number | string)[];
   readonly output?: string;
 }
 
@@ -12,7 +13,7 @@ const EXAMPLES = `
 Examples:
   ts-stretch automaton 1:2..4 2:2..3 3:1..6 6:2..2 > automaton.svg
   ts-stretch automaton 1:2..4 2:2..3 3:1..6 6:2..2 --sequence 6,6,3,1,1,1,6,6 -o run.svg
-  ts-stretch automaton 0:2.. 1:3..5 --format mzn`;
+  ts-stretch automaton Off:2.. Day:3..5 Night:2..3 --format mzn`;
 
 export function automatonCommand(): Command {
   return (
@@ -37,15 +38,20 @@ export function automatonCommand(): Command {
 }
 
 function parseLimits(text: string, earlier: ValueLimits[] = []): ValueLimits[] {
-  const match = /^(-?\d+):(-?\d+)\.\.(-?\d+)?$/.exec(text);
-  if (!match) throw new InvalidArgumentError("It must be VALUE:MIN..MAX in whole numbers, such as 1:2..4.");
+  const match = /^(.+):(-?\d+)\.\.(-?\d+)?$/.exec(text);
+  if (!match) throw new InvalidArgumentError("It must be VALUE:MIN..MAX, such as 1:2..4 or Night:2..3.");
   const maximum = match[3] === undefined ? Infinity : parseInteger(match[3]);
-  return [...earlier, { value: parseInteger(match[1]), minimum: parseInteger(match[2]), maximum }];
+  return [...earlier, { value: parseValue(match[1]), minimum: parseInteger(match[2]), maximum }];
 }
 
-function parseList(text: string): number[] {
+function parseList(text: string): (number | string)[] {
   const items = text.trim().replace(/^\[\s*(.*?)\s*\]$/s, "$1");
-  return items.split(/\s*,\s*|\s+/).map(parseInteger);
+  return items.split(items.includes(",") && /\p{L}/u.test(items) ? /\s*,\s*/ : /\s*,\s*|\s+/).map(parseValue);
+}
+
+/** A name holds a letter. */
+function parseValue(text: string): number | string {
+  return /\p{L}/u.test(text) ? text.trim() : parseInteger(text);
 }
 
 function parseInteger(text: string): number {

@@ -1,8 +1,16 @@
 import { REJECT } from "../constraints/regular/automaton.js";
 import type { StretchAutomaton } from "../stretch/automaton.js";
 import { UNLISTED } from "../stretch/definition.js";
-import type { ValueLimits } from "./automaton.js";
 import { type Colour, colourOf, INK, MUTED_INK } from "./palette.js";
+import { escaped } from "./svg.js";
+
+export interface ValueLimits {
+  /** An integer, or a name. */
+  readonly value: number | string;
+  readonly minimum: number;
+  /** May be infinite. */
+  readonly maximum: number;
+}
 
 export interface Run {
   /** From the start state, as far as the automaton could read. */
@@ -73,7 +81,7 @@ function transitionsOf(automaton: StretchAutomaton, limits: readonly ValueLimits
       const to = transitions[from * symbolClasses.length + symbol];
       if (to === REJECT) return [];
       const edge = `${from} -> ${to}`;
-      const value = classIndex === UNLISTED ? "other" : String(limits[classIndex].value);
+      const value = classIndex === UNLISTED ? "other" : plain(String(limits[classIndex].value));
       const { fill } = colourOfClass(classIndex);
       // Labels on the lines across the ring would lie in a heap in its middle.
       const isOnRing = to === from ? classIndex !== UNLISTED : to === (from + 1) % states.length;
@@ -86,23 +94,28 @@ function transitionsOf(automaton: StretchAutomaton, limits: readonly ValueLimits
   );
 }
 
-/** An HTML-like label: the colour and limits of each value, then the notes. All of it is numbers and our own words. */
+/** An HTML-like label: the colour and limits of each value, then the notes. */
 function captionOf(limits: readonly ValueLimits[], notes: readonly string[]): string {
   const key = ({ fill, ink }: Colour, text: string): string =>
     `<td bgcolor="${fill}"><font color="${ink}">${text}</font></td>`;
   const keys = limits.map(({ value, minimum, maximum }, classIndex) => {
     const span = maximum === Infinity ? `${minimum} or more` : `${minimum}..${maximum}`;
-    return key(colourOf(classIndex), `value ${value}<br/>span ${span}`);
+    return key(colourOf(classIndex), `value ${plain(String(value))}<br/>span ${span}`);
   });
   keys.push(key(UNLISTED_COLOUR, "other values<br/>any span"));
   const perRow = Math.ceil(keys.length / Math.ceil(keys.length / 8));
   const keyRows = keys.flatMap((_, index) => (index % perRow === 0 ? keys.slice(index, index + perRow).join("") : []));
   const sentences = ["An arrow reads the value of its colour.", ...notes.slice(0, MOST_NOTES)].map((note) => {
     const short = note.length > LONGEST_NOTE ? `${note.slice(0, LONGEST_NOTE - 30)} … ${note.slice(-27)}` : note;
-    return `<td colspan="${perRow}">${short}</td>`;
+    return `<td colspan="${perRow}">${plain(short)}</td>`;
   });
   const rows = ['<td height="12"></td>', ...keyRows, ...sentences].map((cells) => `<tr>${cells}</tr>`);
   return `<table border="0" cellpadding="5" cellspacing="3">${rows.join("")}</table>`;
+}
+
+/** Graphviz reads entities in every kind of label, and a backslash as the start of an escape. */
+function plain(text: string): string {
+  return escaped(text).replaceAll("\\", "\\\\");
 }
 
 function colourOfClass(classIndex: number): Colour {

@@ -72,6 +72,22 @@ describeInstalled("ts-stretch bench", () => {
     expect(isKept).toEqual([true, true, true, false]);
   });
 
+  it("gives all entrants and the check the same random data, anew in each repetition", async () => {
+    const folder = folderWith({
+      "random.mzn": `array[1..6] of int: gain = [uniform(1, 1000) | i in 1..6];
+        array[1..6] of var 0..1: taken; var 0..100: toll; constraint sum(taken) = 3;
+        constraint forall(i in 1..6)(taken[i] = 1 -> toll >= uniform(1, 100));
+        solve maximize sum(i in 1..6)(gain[i] * taken[i]) - toll;`,
+    });
+    const entrants = ["--solver", "gecode", "--solver", "ts-stretch -r 77"];
+    expect(await runBench(folder, ["random.mzn", ...entrants, "--repeat", "2"])).toMatchObject({ code: 0 });
+    const runs = storedRuns(folder);
+    expect(runs.map((run) => run.check?.verdict)).toEqual(Array(4).fill("accepted"));
+    const optima = (repetition: number) =>
+      runs.flatMap((run) => (run.repetition === repetition ? run.objectives.at(-1)![1] : []));
+    expect([new Set(optima(1)).size, new Set([...optima(1), ...optima(2)]).size]).toEqual([1, 2]);
+  });
+
   it("catches wrong solutions and false claims", async () => {
     const folder = rogueFolder(["invalid", "unsatisfiable", "false-optimum"]);
     const { code, stdout } = await runBench(folder, ["suite.json", "--jobs", "2"]);

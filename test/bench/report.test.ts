@@ -48,6 +48,25 @@ it("the terminal table shows proofs, gaps and faults", () => {
   for (const text of ["-5* 1.00 s", "-4 +20%", " error "]) expect(table).toContain(text);
 });
 
+it("bounds are shown with their gap to the reference, and a false one is wrong", () => {
+  const bounded = (name: string, objective: number, objectiveBound: number, more = {}) =>
+    run(name, { objective, reference: 200, statistics: { objectiveBound }, ...more });
+  const bounds = compare([
+    bounded("sound", 210, 190),
+    bounded("false", 230, 211),
+    run("none", { objective: 220, reference: 200 }),
+  ]);
+  const table = terminalReport(bounds);
+  expect(table).toContain("≥ 190 -5.0%");
+  expect(table).toMatch(/sound .* \+5\.0% │ +5\.0% │/);
+  expect(table).toContain(
+    '"false" on model/one is wrong: it claims a bound of 211, but "sound" has a checked solution of 210',
+  );
+  expect(pageReport(bounds)).toContain("≥ 190 -5.0%");
+  expect(csvReport(bounds.runs)).toMatch(/,bound,bound_gap,[^]*sound,.*,190,0\.05,190\n/);
+  expect(terminalReport(compare([bounded("up", 150, 250, { method: "maximize" })]))).toContain("≤ 250 -25%");
+});
+
 it("notes tell of uneven conditions", () => {
   const other = run("b", { solver: "a", instance: "two" });
   const uneven = {

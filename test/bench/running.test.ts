@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { Entrant } from "../../src/bench/running/entrants.js";
-import { schedule } from "../../src/bench/running/schedule.js";
+import { schedule } from "../../src/bench/running/race.js";
 import { Transcript } from "../../src/bench/running/transcript.js";
 import { folderWith } from "./support.js";
 

@@ -39,7 +39,17 @@ describe("ts-stretch automaton", () => {
     expect(user.read("a.svg")).toContain("is rejected");
   });
 
+  it("takes names as values, and keeps them text", async () => {
+    const { code, stdout, stderr } = await automaton('Off:2.. <R&"R>:1..2 --sequence <R&"R>,Off,Late');
+    expect({ code, stderr }).toEqual({
+      code: 1,
+      stderr: "The stretch of Off at position 2 has span 1, below its minimum of 2.\n",
+    });
+    expect(stdout).toMatch(/value &(lt|#60);R&(amp|#38);&(quot|#34);R&(gt|#62);/);
+  });
+
   it.each([
+    ["Off:1..2 Day:4..2", "value Day has lmin 4"],
     ["1:2-4", "VALUE:MIN..MAX"],
     ["1:4..2", "value 1 has lmin 4, which exceeds its lmax 2"],
     ["1:1..2 1:1..3", "value 1 is listed more than once"],
@@ -54,9 +64,9 @@ describe("ts-stretch automaton", () => {
 
 describeInstalled("ts-stretch automaton --format mzn", () => {
   it("allows the same sequences as stretch_path", async () => {
-    const { stdout } = await automaton("-1:2..3 0:0..0 6:2.. --format mzn");
+    const { stdout } = await automaton("-1:2..3 0:0..0 Six:2.. --format mzn");
     const solve = async (constraint: string) => {
-      const model = `${stdout} include "stretch_path.mzn"; array[1..6] of var {-1, 0, 4, 6}: x; constraint ${constraint};`;
+      const model = `${stdout} int: Six = 6; include "stretch_path.mzn"; array[1..6] of var {-1, 0, 4, 6}: x; constraint ${constraint};`;
       const { solutions } = await solveModel(model, { solver: "gecode", flags: ["-a"] });
       return solutions.map(({ x }) => x.join()).sort();
     };

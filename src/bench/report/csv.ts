@@ -1,6 +1,7 @@
 import { stringify } from "csv-stringify/sync";
-import { finalObjective } from "../results/record.js";
-import { gap, isSolved, type JudgedRun } from "../scoring/outcome.js";
+import { FORMULA } from "../../sheets/table.js";
+import { finalObjective, objectiveBound } from "../results/record.js";
+import { boundGap, gap, isSolved, type JudgedRun } from "../scoring/outcome.js";
 import { describeMachine, describeSolver } from "./wording.js";
 
 type Field = string | number | undefined;
@@ -36,6 +37,8 @@ const COLUMNS: Readonly<Record<string, (run: JudgedRun) => Field>> = {
   host: (run) => run.machine.host,
   machine: (run) => describeMachine(run.machine),
   started_at: (run) => run.startedAt,
+  bound: objectiveBound,
+  bound_gap: boundGap,
 };
 
 /** One row per run: the fixed columns, then a `stat_` column for each statistic that any run has. */
@@ -51,5 +54,5 @@ export function csvReport(runs: readonly JudgedRun[]): string {
 
 /** Keeps a spreadsheet from running text as a formula. The library's own option would also mark negative numbers. */
 function asText(text: string): string {
-  return /^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text;
+  return FORMULA.test(text) ? `'${text}` : text;
 }

@@ -1,7 +1,7 @@
 import { groupBy } from "../../support/group-by.js";
 import { instanceLabel } from "../results/record.js";
 import type { Comparison } from "../scoring/comparison.js";
-import { gap, type JudgedRun } from "../scoring/outcome.js";
+import { boundGap, gap, type JudgedRun } from "../scoring/outcome.js";
 import { count, describeMachine } from "./wording.js";
 
 export interface Note {
@@ -28,6 +28,11 @@ function remarksOn(run: JudgedRun): string[] {
   if (run.check?.verdict === "inconclusive") remarks.push(`${subject(run)} is unchecked: ${run.check.message}`);
   if (run.status === "OPTIMAL_SOLUTION" && (gap(run) ?? 0) > 0) {
     remarks.push(`${subject(run)} claims an optimum that is worse than the reference, ${run.instance.reference}`);
+  } else if ((boundGap(run) ?? 0) < 0) {
+    remarks.push(`${subject(run)} claims a bound that excludes the reference, ${run.instance.reference}`);
+  }
+  if (run.dataSeed !== undefined) {
+    remarks.push(`The model ${run.instance.model} draws random data, so repetition k of every entrant has the seed k`);
   }
   return remarks;
 }

@@ -8,7 +8,7 @@ import { notesOn, type Note } from "./notes.js";
 import { pageStyle } from "./page-style.js";
 import { cactusPlot, objectivePlot, styleOf, swatch } from "./plots.js";
 import { standingColumns } from "./standing-columns.js";
-import { count, describeMachine, describeSolver, outcome, OUTCOME_KEY, seconds, times } from "./wording.js";
+import { boundOf, count, describeMachine, describeSolver, outcome, OUTCOME_KEY, seconds, times } from "./wording.js";
 
 /** The whole comparison as one page, which loads nothing and runs no script. */
 export function pageReport(comparison: Comparison): string {
@@ -139,7 +139,8 @@ function resultCell(row: Row, run: JudgedRun | undefined): Markup {
     run.objection?.reason ?? run.message,
   ];
   const speed = ratio !== undefined && html`<small>${rivals.some(isSolved) ? "" : "≥ "}${times(ratio)}</small>`;
-  return html`<td class="${kind}" title="${details.filter(Boolean).join("\n")}">${outcome(run)}${speed}</td>`;
+  const bound = boundOf(run) !== "" && html`<small>${boundOf(run)}</small>`;
+  return html`<td class="${kind}" title="${details.filter(Boolean).join("\n")}">${outcome(run)}${speed}${bound}</td>`;
 }
 
 function objectiveSection(comparison: Comparison): Markup | undefined {

@@ -43,9 +43,18 @@ const COLUMNS: readonly StandingColumn[] = [
   {
     heading: "median gap",
     meaning: "The distance from the reference objective. No solution is an infinite gap.",
-    text: ({ medianGap }) => (medianGap === undefined ? "" : medianGap === Infinity ? "∞" : percent(medianGap)),
+    text: ({ medianGap }) => gapText(medianGap),
+  },
+  {
+    heading: "median bound gap",
+    meaning: "How far the proven bound stays short of the reference objective. No bound is an infinite gap.",
+    text: ({ medianBoundGap }) => gapText(medianBoundGap).replace("+", ""),
   },
 ];
+
+function gapText(gap: number | undefined): string {
+  return gap === undefined ? "" : gap === Infinity ? "∞" : percent(gap);
+}
 
 /** The columns that say something about these standings. */
 export function standingColumns(standings: readonly Standing[]): StandingColumn[] {

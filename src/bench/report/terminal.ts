@@ -4,7 +4,7 @@ import type { Comparison } from "../scoring/comparison.js";
 import { standings } from "../scoring/standings.js";
 import { notesOn } from "./notes.js";
 import { standingColumns } from "./standing-columns.js";
-import { outcome, OUTCOME_KEY } from "./wording.js";
+import { boundOf, outcome, OUTCOME_KEY } from "./wording.js";
 
 const HEADING_WIDTH = 12;
 
@@ -21,7 +21,7 @@ function resultTable({ entrants, rows }: Comparison): string {
     rows.map(({ instance, cells }) => [
       instanceLabel(instance),
       ...(hasReferences ? [String(instance.reference ?? "")] : []),
-      ...names.map((name) => cells.get(name)).map((run) => (run ? outcome(run) : "")),
+      ...names.map((name) => cells.get(name)).map((run) => (run ? `${outcome(run)}\n${boundOf(run)}`.trim() : "")),
     ]),
   );
 }

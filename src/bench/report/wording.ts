@@ -1,5 +1,5 @@
-import { finalObjective, type EntrantRecord, type Machine } from "../results/record.js";
-import { gap, isSolved, type JudgedRun } from "../scoring/outcome.js";
+import { finalObjective, objectiveBound, type EntrantRecord, type Machine } from "../results/record.js";
+import { boundGap, gap, isSolved, type JudgedRun } from "../scoring/outcome.js";
 
 // How figures and runs are put into words, for the terminal and the page alike.
 
@@ -37,9 +37,17 @@ export function outcome(run: JudgedRun): string {
   return words.filter(Boolean).join(" ");
 }
 
+/** The bound of a run that has proven no optimum, such as `≥ 1180 -1.7%`. Otherwise empty. */
+export function boundOf(run: JudgedRun): string {
+  const bound = objectiveBound(run);
+  if (bound === undefined || isSolved(run) || run.objection?.kind === "wrong") return "";
+  const distance = boundGap(run);
+  return `${run.method === "maximize" ? "≤" : "≥"} ${bound}${distance ? ` ${percent(-distance)}` : ""}`;
+}
+
 export const OUTCOME_KEY =
-  "A time is the time to solve, compiling included. * proven optimal, % gap to the reference, - no answer, " +
-  "? unchecked or disputed.";
+  "A time is the time to solve, compiling included. * proven optimal, % gap to the reference, ≥ or ≤ bound, " +
+  "- no answer, ? unchecked or disputed.";
 
 export function describeSolver({ solver, solverVersion, webAssembly }: EntrantRecord): string {
   return `${solver} ${solverVersion}${webAssembly ? " (WebAssembly build)" : ""}`;

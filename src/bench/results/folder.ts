@@ -2,8 +2,7 @@ import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { digest } from "../digest.js";
-import { fileError } from "../file-error.js";
-import { readVersionedJson } from "../json-file.js";
+import { fileError, readVersionedJson } from "../files.js";
 import { instanceLabel, recordSchema, runKey, type RunHeader, type RunRecord } from "./record.js";
 
 const RUNS = "runs";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { nameSchema } from "../json-file.js";
+import { nameSchema } from "../files.js";
 
 // The stored form of a run. Times are in milliseconds from the start of MiniZinc, and memory is in megabytes.
 // A record repeats its entrant and instance, so that runs can be written at once, and merged, without an index.
@@ -88,6 +88,8 @@ export const recordSchema = z.object({
   instance: instanceSchema,
   /** Counts from 1. */
   repetition: z.int().positive(),
+  /** The seed that a model with random data was compiled with. Runs under different ones solved different problems. */
+  dataSeed: z.int().optional(),
   settings: settingsSchema,
   machine: machineSchema,
   startedAt: z.string(),
@@ -104,7 +106,7 @@ export type Check = z.infer<typeof checkSchema>;
 export type RunRecord = z.infer<typeof recordSchema>;
 
 /** What is known of a run before it starts. */
-export type RunHeader = Pick<RunRecord, "entrant" | "instance" | "repetition" | "settings">;
+export type RunHeader = Pick<RunRecord, "entrant" | "instance" | "repetition" | "dataSeed" | "settings">;
 
 export function instanceLabel({ model, name }: Pick<InstanceRecord, "model" | "name">): string {
   return model === name ? name : `${model}/${name}`;
@@ -117,4 +119,12 @@ export function runKey({ instance, entrant, repetition }: RunHeader): string {
 
 export function finalObjective({ objectives }: Measurement): number | undefined {
   return objectives.at(-1)?.[1];
+}
+
+/** The best that any solution can be, as far as the solver has shown: its `objectiveBound`, or a proven optimum. */
+export function objectiveBound(measurement: Measurement): number | undefined {
+  const { objectiveBound } = measurement.statistics;
+  if (measurement.status === "OPTIMAL_SOLUTION") return finalObjective(measurement);
+  const isOpen = measurement.status === "SATISFIED" || measurement.status === "UNKNOWN";
+  return isOpen && measurement.method !== "satisfy" && typeof objectiveBound === "number" ? objectiveBound : undefined;
 }

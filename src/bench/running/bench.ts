@@ -1,6 +1,6 @@
 import { availableParallelism, cpus, hostname, machine, release, totalmem, type } from "node:os";
 import { miniZincVersion, type MiniZinc } from "../../minizinc/minizinc.js";
-import type { Machine } from "../results/record.js";
+import type { Machine, RunHeader } from "../results/record.js";
 import { solverFinder, type SolverFinder } from "./solvers.js";
 
 /** The test bench: what all runs of one command share. */
@@ -39,4 +39,9 @@ export async function setUpBench(minizinc: MiniZinc, jobs: number, signal: Abort
 
 export function includeFlags(libraries: readonly string[]): string[] {
   return libraries.flatMap((library) => ["-I", library]);
+}
+
+/** MiniZinc has one seed for the compiler and the solver, and takes the last that it is given. */
+export function dataSeedFlags({ dataSeed }: RunHeader): string[] {
+  return dataSeed === undefined ? [] : ["-r", String(dataSeed)];
 }

@@ -5,7 +5,7 @@ import { portableLibrary } from "../../minizinc/paths.js";
 import { finalObjective, type Check, type Measurement } from "../results/record.js";
 import { measure } from "./measure.js";
 import type { PlannedRun } from "./plan.js";
-import { includeFlags, type Bench } from "./bench.js";
+import { dataSeedFlags, includeFlags, type Bench } from "./bench.js";
 
 /** In order of preference. */
 const CHECKERS = ["gecode", "chuffed", "ts-stretch"];
@@ -19,16 +19,25 @@ export async function checkSolution(bench: Bench, run: PlannedRun, measurement: 
   const folder = await mkdtemp(join(tmpdir(), "ts-stretch-check-"));
   try {
     const claim = join(folder, "claim.mzn");
-    await writeFile(claim, claimOf(measurement));
-    return await askCheckers(bench, run, claim, hasFloats(measurement));
+    const isRandom = run.header.dataSeed !== undefined;
+    const ask = async (objective: number | undefined): Promise<Check> => {
+      await writeFile(claim, claimOf(measurement, objective, isRandom));
+      return askCheckers(bench, run, claim, hasFloats(measurement));
+    };
+    const check = await ask(finalObjective(measurement));
+    if (!isRandom || check.verdict !== "rejected" || (await ask(undefined)).verdict !== "accepted") return check;
+    const message =
+      "a solution, but of another objective: MiniZinc draws an objective's random numbers anew to print it";
+    return { ...check, verdict: "inconclusive", message };
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
 }
 
-function claimOf(measurement: Measurement): string {
-  const objective = finalObjective(measurement);
-  return `${measurement.solution}${objective === undefined ? "" : `constraint _objective = ${objective};\n`}`;
+/** Given as data, a solution lets the compiler skip parts of the model, and with them some of its random draws. */
+function claimOf({ solution = "" }: Measurement, objective: number | undefined, isRandom: boolean): string {
+  const values = isRandom ? solution.replace(/^(\w+|'[^']*') = ([^]*?);$/gm, "constraint $1 = ($2);") : solution;
+  return `${values}${objective === undefined ? "" : `constraint _objective = ${objective};\n`}`;
 }
 
 function hasFloats({ statistics }: Measurement): boolean {
@@ -42,7 +51,15 @@ async function askCheckers(bench: Bench, run: PlannedRun, claim: string, isRound
   for (const solver of CHECKERS) {
     const id = (await bench.findSolver(solver))?.id;
     if (id === undefined || id === run.entrant.solver.id) continue;
-    const flags = ["--solver", solver, "-G", "std", "--allow-multiple-assignments", ...libraries];
+    const flags = [
+      "--solver",
+      solver,
+      "-G",
+      "std",
+      "--allow-multiple-assignments",
+      ...libraries,
+      ...dataSeedFlags(run.header),
+    ];
     const answer = await measure(bench.minizinc, [...flags, ...run.instance.files, claim], limits, bench.signal);
     if (answer.solution !== undefined) return { verdict: "accepted", solver };
     if (answer.status === "UNSATISFIABLE" && !isRounded) return { verdict: "rejected", solver };

@@ -1,8 +1,8 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { stripVTControlCharacters } from "node:util";
 import { startMiniZinc, type Exit, type MiniZinc } from "../../minizinc/minizinc.js";
 import type { Measurement } from "../results/record.js";
-import { residentMemory } from "./memory.js";
 import { Transcript } from "./transcript.js";
 
 export interface Limits {
@@ -92,4 +92,22 @@ function oneLine(text: string): string {
     .replace(/[\s\p{Cc}]+/gu, " ")
     .trim();
   return line.length > MAX_MESSAGE_LENGTH ? `${line.slice(0, MAX_MESSAGE_LENGTH)}…` : line;
+}
+
+/** The megabytes that a process and its descendants hold in memory. It is 0 where there is no Linux `/proc`. */
+function residentMemory(pid: number): number {
+  try {
+    const kilobytes = Number(/^VmRSS:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, "latin1"))?.[1] ?? 0);
+    return childrenOf(pid).reduce((total, child) => total + residentMemory(child), kilobytes / 1024);
+  } catch {
+    // It ended while it was being read.
+    return 0;
+  }
+}
+
+function childrenOf(pid: number): number[] {
+  const lists = readdirSync(`/proc/${pid}/task`).map((task) =>
+    readFileSync(`/proc/${pid}/task/${task}/children`, "latin1"),
+  );
+  return lists.join(" ").match(/\d+/g)?.map(Number) ?? [];
 }

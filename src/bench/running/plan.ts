@@ -1,7 +1,7 @@
 import { listSolvers } from "../../minizinc/minizinc.js";
 import { SOLVER_NAME } from "../../minizinc/solver-configuration.js";
 import { InputError } from "../../support/input-error.js";
-import { digestPaths, withLocalIncludes } from "../digest.js";
+import { digestPaths, drawsRandomData, withLocalIncludes } from "../digest.js";
 import { groupBy } from "../../support/group-by.js";
 import { instanceLabel, type InstanceRecord, type RunHeader } from "../results/record.js";
 import type { EntrantSpecification, InstanceSpecification, Suite } from "../suite.js";
@@ -34,6 +34,7 @@ export async function planRuns(bench: Bench, suite: Suite, selection: Selection)
   const instances = selectInstances(suite.instances, selection).map((instance) => ({
     instance,
     record: recordOf(instance, suite.instances.indexOf(instance)),
+    isRandom: drawsRandomData([...withLocalIncludes(instance.files), ...instance.libraries]),
   }));
   const { entrants, leftOut } = await selectEntrants(bench, suite.entrants, selection.entrant);
   const settings = { timeLimit: suite.timeLimit, memoryLimit: suite.memoryLimit, minizinc: bench.minizincVersion };
@@ -44,9 +45,15 @@ export async function planRuns(bench: Bench, suite: Suite, selection: Selection)
   const { shard = { index: 1, count: 1 } } = selection;
   const runs = heats
     .filter((_, index) => index % shard.count === shard.index - 1)
-    .flatMap(({ instance, record, repetition }) =>
+    .flatMap(({ instance, record, repetition, isRandom }) =>
       entrants.map((entrant) => ({
-        header: { entrant: entrant.record, instance: record, repetition, settings },
+        header: {
+          entrant: entrant.record,
+          instance: record,
+          repetition,
+          dataSeed: isRandom ? repetition : undefined,
+          settings,
+        },
         entrant,
         instance,
       })),

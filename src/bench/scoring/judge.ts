@@ -1,4 +1,4 @@
-import { finalObjective, type RunRecord } from "../results/record.js";
+import { finalObjective, objectiveBound, type RunRecord } from "../results/record.js";
 import { cost, type JudgedRun, type Objection } from "./outcome.js";
 
 /** Holds the runs on one instance against their checks and against each other. */
@@ -23,14 +23,17 @@ export function judge(runs: readonly RunRecord[]): JudgedRun[] {
   return runs.map((run) => ({ ...run, objection: objectionTo(run) }));
 }
 
-/** Whether the witness's solution, if it is one, shows the claimant's status to be false. */
+/** Whether the witness's solution, if it is one, shows the claimant's status or bound to be false. */
 function refutes(witness: RunRecord, claimant: RunRecord): boolean {
-  if (claimant.status === "UNSATISFIABLE") return true;
-  return claimant.status === "OPTIMAL_SOLUTION" && isClearlyBelow(cost(witness), cost(claimant));
+  if (witness.dataSeed !== claimant.dataSeed) return false;
+  const bound = objectiveBound(claimant);
+  if (bound !== undefined) return isClearlyBelow(cost(witness), cost(claimant, bound));
+  return claimant.status === "UNSATISFIABLE";
 }
 
 /** No single solution can settle these. */
 function disagreeOnBoundedness(first: RunRecord, second: RunRecord): boolean {
+  if (first.dataSeed !== second.dataSeed) return false;
   const statuses = [first.status, second.status];
   if (statuses.includes("UNBOUNDED") && statuses.includes("UNSATISFIABLE")) return true;
   return statuses.includes("OPTIMAL_SOLUTION") && statuses.some((status) => status.endsWith("UNBOUNDED"));
@@ -46,7 +49,9 @@ function isClearlyBelow(first?: number, second?: number): boolean {
 }
 
 function claim(run: RunRecord): string {
-  return run.status === "OPTIMAL_SOLUTION" ? `that ${finalObjective(run)} is optimal` : run.status;
+  const bound = objectiveBound(run);
+  if (bound === undefined) return run.status;
+  return run.status === "OPTIMAL_SOLUTION" ? `that ${bound} is optimal` : `a bound of ${bound}`;
 }
 
 function finding(witness: RunRecord, kind: string): string {

@@ -1,4 +1,4 @@
-import { finalObjective, type RunRecord } from "../results/record.js";
+import { finalObjective, objectiveBound, type RunRecord } from "../results/record.js";
 
 /** A run with what the check and the other runs say against it. */
 export interface JudgedRun extends RunRecord {
@@ -26,9 +26,8 @@ export function chargedTime(run: JudgedRun): number {
   return Math.min(run.settings.timeLimit, isSolved(run) ? (run.answerTime ?? run.totalTime) : Infinity);
 }
 
-/** The objective, signed so that lower is better. */
-export function cost(run: RunRecord): number | undefined {
-  const objective = finalObjective(run);
+/** The objective, or another of its values, signed so that lower is better. */
+export function cost(run: RunRecord, objective: number | undefined = finalObjective(run)): number | undefined {
   return objective !== undefined && run.method === "maximize" ? -objective : objective;
 }
 
@@ -44,12 +43,21 @@ export function compareRuns(first: JudgedRun, second: JudgedRun): number {
   return compareAnswers(first, second) || chargedTime(first) - chargedTime(second);
 }
 
-/** How much worse than the reference the objective is, as a share of it. A reference of 0 gives no scale. */
+/** How much worse than the reference the objective is, as a share of it. */
 export function gap(run: JudgedRun): number | undefined {
-  const { reference } = run.instance;
-  const objective = finalObjective(run);
-  if (reference === undefined || objective === undefined || !isAnswered(run)) return undefined;
-  if (objective === reference) return 0;
+  return isAnswered(run) ? shareAboveReference(run, finalObjective(run)) : undefined;
+}
+
+/** How far the bound stays short of the reference, as a share of it. */
+export function boundGap(run: JudgedRun): number | undefined {
+  const share = run.objection?.kind === "wrong" ? undefined : shareAboveReference(run, objectiveBound(run));
+  return share && -share;
+}
+
+/** Signed like a cost. A reference of 0 gives no scale. */
+function shareAboveReference({ instance: { reference }, method }: RunRecord, value?: number): number | undefined {
+  if (reference === undefined || value === undefined) return undefined;
+  if (value === reference) return 0;
   if (reference === 0) return undefined;
-  return (run.method === "maximize" ? reference - objective : objective - reference) / Math.abs(reference);
+  return (method === "maximize" ? reference - value : value - reference) / Math.abs(reference);
 }

@@ -1,6 +1,6 @@
-import type { EntrantRecord } from "../results/record.js";
+import { type EntrantRecord, objectiveBound } from "../results/record.js";
 import { column, type Row } from "./comparison.js";
-import { chargedTime, compareAnswers, gap, isAnswered, isSolved, type JudgedRun } from "./outcome.js";
+import { boundGap, chargedTime, compareAnswers, gap, isAnswered, isSolved, type JudgedRun } from "./outcome.js";
 
 /** How one entrant did on some instances. */
 export interface Standing {
@@ -16,6 +16,8 @@ export interface Standing {
   readonly againstOtherSolvers?: number;
   /** Infinite when at least half of the instances with a reference value have no solution. */
   readonly medianGap?: number;
+  /** Likewise infinite when at least half have no bound, and absent when none has one. */
+  readonly medianBoundGap?: number;
 }
 
 /** From the highest Borda score to the lowest. */
@@ -59,6 +61,14 @@ function standingOf(entrant: EntrantRecord, rows: readonly Row[]): Standing {
     againstOthers: meanRatio(() => true),
     againstOtherSolvers: meanRatio((rival) => rival.entrant.solver !== entrant.solver),
     medianGap: median(referenced.flatMap((run) => (isAnswered(run) ? (gap(run) ?? []) : Infinity))),
+    medianBoundGap: referenced.some((run) => boundGap(run) !== undefined)
+      ? median(
+          referenced.flatMap(
+            (run) =>
+              boundGap(run) ?? (run.instance.reference === 0 && objectiveBound(run) !== undefined ? [] : Infinity),
+          ),
+        )
+      : undefined,
   };
 }
 

@@ -1,6 +1,7 @@
+// Reads the files that users give to `bench`, with errors that name them.
 import { readFileSync } from "node:fs";
 import { z } from "zod";
-import { fileError } from "./file-error.js";
+import { InputError } from "../support/input-error.js";
 
 /** A name that fits on one line of a table. */
 export const nameSchema = z.string().regex(/^\P{Cc}+$/u, "a name must be one line of text, and not empty");
@@ -34,3 +35,18 @@ function readJson(path: string): unknown {
 function describeIssue({ path, message }: z.core.$ZodIssue): string {
   return path.length === 0 ? message : `${z.core.toDotPath(path)}: ${message}`;
 }
+
+/** An error about one of the user's files or folders, which the message names. */
+export function fileError(path: string, cause: unknown): InputError {
+  const code = (cause as NodeJS.ErrnoException).code ?? "";
+  const reason = SYSTEM_REASONS[code] ?? (cause instanceof Error ? cause.message : String(cause));
+  return new InputError(`${path}: ${reason}`);
+}
+
+const SYSTEM_REASONS: Readonly<Partial<Record<string, string>>> = {
+  ENOENT: "no such file or folder",
+  EISDIR: "is a folder, not a file",
+  ENOTDIR: "is not a folder",
+  EEXIST: "is not a folder",
+  EACCES: "permission denied",
+};
