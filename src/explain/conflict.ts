@@ -102,7 +102,7 @@ class ConflictSearch {
       if (isConflict(verdict)) return yield* this.settle(verdict, local);
     }
     const verdict = yield* decide(judge, all);
-    if (!isConflict(verdict)) throw new InputError("there is no conflict to explain: the model has a solution");
+    if (!isConflict(verdict)) throw new InputError("the model has a solution");
     yield* this.settle(verdict, all);
   }
 

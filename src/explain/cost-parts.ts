@@ -48,11 +48,13 @@ export function markCostParts(program: Program): Part | undefined {
 
 class PartMarker {
   private readonly definitions = new Map<string, Located>();
+  private readonly variables: ReadonlySet<string>;
   private markCount = 0;
 
   /** A variable is defined by its value, or else by a constraint `name = …`. */
-  constructor(private readonly program: Program) {
+  constructor(program: Program) {
     const variables = program.declarations.filter(({ element }) => ["var", "any"].includes(element[0].text));
+    this.variables = new Set(variables.map(({ name }) => name));
     for (const { source, span } of program.items("constraint")) {
       const equation = unbracketed(span.slice(span[1].text === "::" ? 3 : 1));
       const operators = operatorsIn(equation, WEAKER_THAN_PLUS);
@@ -62,8 +64,7 @@ class PartMarker {
         this.definitions.set(name[0].text, { source, span: value });
     }
     for (const [name, definition] of program.definitions) this.definitions.set(name, definition);
-    for (const name of this.definitions.keys())
-      if (!variables.some((each) => each.name === name)) this.definitions.delete(name);
+    for (const name of this.definitions.keys()) if (!this.variables.has(name)) this.definitions.delete(name);
   }
 
   /** One term of a sum. Its parts are the terms of the first sum inside it. */
@@ -79,7 +80,11 @@ class PartMarker {
     if (operatorsIn(expression, WEAKER_THAN_PLUS).length > 0) return undefined;
     const signs = operatorsIn(expression, ["+", "-"]).filter((at) => at > 0 && endsOperand(expression[at - 1]));
     if (signs.length > 0) {
-      const parts = operandsAround(expression, signs).map((term, index) => {
+      const terms = operandsAround(expression, signs);
+      // `1 - x[i]` is one cost, and not a constant less another.
+      if (context.generators.length > 0 && !terms.every((term) => this.mentionsVariable(term, context)))
+        return undefined;
+      const parts = terms.map((term, index) => {
         const sign = expression[signs[index - 1]];
         return sign?.text === "-" ? this.part(term, scaled(context, "-1"), [sign, ...term]) : this.part(term, context);
       });
@@ -124,16 +129,22 @@ class PartMarker {
   }
 
   /** Inside a loop, a name may be the loop's own. */
-  private isDivisible(expression: Span, { generators, within }: Context): boolean {
-    const [first] = expression;
+  private isDivisible(expression: Span, context: Context): boolean {
+    const [{ text }] = expression;
     if (expression.length === 1)
-      return generators.length === 0 && this.definitions.has(first.text) && !within.includes(first.text);
-    const isVariable = (node: Node): boolean =>
-      node.children?.some(isVariable) ??
-      (this.program.predicates.has(node.text) ||
-        this.program.declarations.some(({ name, element }) => name === node.text && element[0].text === "var"));
-    const isSum = ["sum", "count"].includes(first.text) || operatorsIn(expression, ["+", "-"]).length > 0;
-    return isSum && expression.some(isVariable);
+      return context.generators.length === 0 && this.definitions.has(text) && !context.within.includes(text);
+    const isSum = ["sum", "count"].includes(text) || operatorsIn(expression, ["+", "-"]).length > 0;
+    return isSum && this.mentionsVariable(expression, context);
+  }
+
+  /** A guess, which takes any call for one. A wrong guess only makes the parts coarser or finer. */
+  private mentionsVariable(span: Span, context: Context): boolean {
+    return span.some(
+      (node, index) =>
+        this.variables.has(node.text) ||
+        (isName(node) && (span[index + 1]?.text === "(" || context.lets.includes(`: ${node.text}`))) ||
+        (node.children !== undefined && this.mentionsVariable(node.children, context)),
+    );
   }
 
   /** Marks a term's value in each turn of the loops round it. */

@@ -51,7 +51,7 @@ export async function explainCost(
 async function compileParts(subject: Subject, withSwitches: boolean): Promise<PartedModel> {
   const program = new Program(subject);
   const whole = markCostParts(program);
-  if (!whole) throw new InputError("there is no cost to explain: the model has no objective");
+  if (!whole) throw new InputError("the model has no objective");
   if (withSwitches) addSwitches(program, { coarse: true });
   markDecisions(program);
   const marked = await compileMarked(subject, program);
@@ -126,8 +126,7 @@ function* solve(model: Model): Task<Assignment> {
   for (;;) {
     const progress = search.run(SLICE);
     if (progress === "solution") return search.solution;
-    if (progress === "exhausted")
-      throw new InputError("the cost cannot be explained: the values are not a solution of that cost");
+    if (progress === "exhausted") throw new InputError("the values are not a solution of that cost");
     yield "paused";
   }
 }

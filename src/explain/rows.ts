@@ -1,7 +1,7 @@
 // Which rows and positions of the roster each variable depends on.
 import type { Model } from "../model/model.js";
 import type { Term } from "../model/term-store.js";
-import { likeliestArrayOf } from "../structure/index.js";
+import { likeliestArrayOf, readStructure } from "../structure/index.js";
 import { coordinatesOf, type Decision } from "./decisions.js";
 import type { LoopValue } from "./explanation.js";
 import { isMark, type MarkedModel } from "./marks.js";
@@ -78,9 +78,10 @@ export function* readReach(
 
 /** Where the structure layer has no guess, the largest array is taken to be rows by positions. */
 function* findGrid(plain: Model, decisions: readonly Decision[]): Task<Grid | undefined> {
-  const found = yield* paced(likeliestArrayOf(plain));
+  const found = (yield* paced(readStructure(plain)))?.array ?? (yield* paced(likeliestArrayOf(plain)));
   const named = decisions.find(({ name }) => name === found?.name);
-  if (found && named) return { ...found, roster: named };
+  if (found && named && (found.rowAxis === undefined || named.axes[found.rowAxis].indices.length > 1))
+    return { ...found, roster: named };
   const arrays = decisions.filter(({ axes }) => axes.length > 0);
   const [roster] = arrays.sort((left, right) => right.terms.length - left.terms.length);
   return roster && (roster.axes.length > 1 ? { roster, rowAxis: 0, positionAxis: 1 } : { roster, positionAxis: 0 });

@@ -6,6 +6,7 @@ Examples:
   ts-stretch solve roster.mzn
   ts-stretch solve ward.mzn ward.dzn -f -t 10000 --picture ward.svg
   ts-stretch solve month.mzn staff.csv need.csv -f -t 10000 -o roster.xlsx
+  ts-stretch solve ward.mzn ward.dzn -f -t 10000 --explain
   ts-stretch solve plan.mzn -D "days = 28" -a`;
 
 export function solveCommand(): Command {

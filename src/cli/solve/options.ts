@@ -13,6 +13,7 @@ export interface SolveOptions extends SolverFlags {
   readonly compile?: boolean;
   readonly picture?: string;
   readonly pictureOf?: string;
+  readonly explain?: boolean;
   readonly embedded?: boolean;
 }
 
@@ -30,6 +31,9 @@ export function addSolveOptions(command: Command): Command {
     .addOption(new Option("-c, --compile", "only compile, to the model's name with .fzn and .ozn").conflicts("picture"))
     .option("--picture <file.svg>", "draw the last roster")
     .option("--picture-of <array>", "the array that is the roster, in pictures and sheets (default: the one found)")
+    .addOption(
+      new Option("--explain", "say why there is no solution, or what the cost is made of").conflicts("compile"),
+    )
     .option("--embedded", "use the embedded MiniZinc even if one is installed");
 }
 

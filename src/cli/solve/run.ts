@@ -76,23 +76,41 @@ class Run {
   }
 
   private async solve(instance: Instance, outline: Outline): Promise<number> {
-    const { terminal, results, options } = this;
-    const declarations = results.needsRoster ? rosterCandidates(outline, options.pictureOf) : undefined;
-    const events = solveInstance(this.driver, instance, {
+    const { driver, terminal, results, options, stopping } = this;
+    const explaining = options.explain
+      ? new (await import("./explaining.js")).Explaining(
+          { driver, options, results, terminal, stopping },
+          instance,
+          outline,
+        )
+      : undefined;
+    const rosters = results.needsRoster ? rosterCandidates(outline, options.pictureOf) : [];
+    const declarations = [...new Set([...rosters, ...(explaining?.declarations ?? [])])];
+    const isRecorded = results.needsRoster || declarations.length > 0;
+    const events = solveInstance(driver, instance, {
       flags: flagsOf(options),
       deadline: this.deadline,
       signal: this.interruption,
-      record: declarations && { outline, declarations, layout: true },
+      record: isRecorded ? { outline, declarations, layout: results.needsRoster } : undefined,
       onMessage: (line) => terminal.tell(line),
     });
     let last: SolutionEvent | undefined;
-    for await (const event of events) {
-      await results.print(event.text);
-      if (event.type === "progress") [terminal.phase, terminal.progress] = ["solving", event];
-      if (event.type === "solution") last = event;
-      if (event.type !== "end") continue;
-      await results.finish(last, event.outcome);
-      return event.exitCode;
+    try {
+      for await (const event of events) {
+        await results.print(event.text);
+        explaining?.observe(event);
+        if (event.type === "progress") [terminal.phase, terminal.progress] = ["solving", event];
+        if (event.type === "solution") last = event;
+        if (event.type !== "end") continue;
+        const { record } = last ?? {};
+        await results.finish(last && { ...last, record: () => record!().slice(0, rosters.length) }, event.outcome);
+        if (explaining) await explaining.finish(last, event.outcome);
+        else if (event.outcome === "UNSATISFIABLE")
+          terminal.tell("ts-stretch: add --explain to see which rules cannot hold together");
+        return event.exitCode;
+      }
+    } finally {
+      explaining?.close();
     }
     throw new Error("solveInstance ended without its last event");
   }

@@ -1,0 +1,146 @@
+// `--explain`: follows a run's events, and afterwards says why there is no solution or what the last one costs.
+import { isAbsolute, relative } from "node:path";
+import type { Driver } from "../../driver/driver.js";
+import type { Outcome, SolutionEvent, SolvingEvent } from "../../driver/solving.js";
+import * as explain from "../../explain/index.js";
+import { valuesOfDzn } from "../../explain/printed-values.js";
+import type { Instance } from "../../instance/instance.js";
+import type { Declaration, Outline } from "../../instance/outline.js";
+import { naturalOf, parseShown } from "../../instance/values.js";
+import { InputError } from "../../support/input-error.js";
+import type { SolveOptions } from "./options.js";
+import type { Results } from "./results.js";
+import type { Terminal } from "./terminal.js";
+
+/** A search for a better cost uses up all its time, so explaining the cost may take this much more. */
+const COST_MILLISECONDS = 10_000;
+
+export interface RunContext {
+  readonly driver: Driver;
+  readonly options: SolveOptions;
+  readonly results: Results;
+  readonly terminal: Terminal;
+  /** Aborted at the time limit or by a signal. */
+  readonly stopping: AbortSignal;
+}
+
+export class Explaining {
+  /** What must be recorded with each solution. MiniZinc's other modes print these variables anyway. */
+  readonly declarations: readonly Declaration[];
+  private readonly abandon = new AbortController();
+  private cost: Promise<explain.CostExplanation> | undefined;
+  private giveSolution?: (solution: explain.KnownSolution) => void;
+
+  constructor(
+    private readonly run: RunContext,
+    private readonly instance: Instance,
+    outline: Outline,
+  ) {
+    const isDecision = ({ name, isVariable }: Declaration): boolean => isVariable && !outline.isDefinedByModel(name);
+    const printsValues = this.printsData || run.options.outputMode === "dzn";
+    this.declarations = printsValues ? [] : [...outline.declarations.values()].filter(isDecision);
+  }
+
+  /** From the first cost on, the model is compiled for its explanation beside the search. */
+  observe(event: SolvingEvent): void {
+    if (this.cost || !("objective" in event) || event.objective === undefined) return;
+    const solution = new Promise<explain.KnownSolution>((resolve) => (this.giveSolution = resolve));
+    this.cost = explain.explainCost(this.run.driver, this.instance, solution, {
+      signal: this.abandon.signal,
+      showFile,
+    });
+    // `finish` reports a failure.
+    this.cost.catch(() => {});
+  }
+
+  /** The answer stands without its explanation, so a failure here is only told. */
+  async finish(last: SolutionEvent | undefined, outcome: Outcome): Promise<void> {
+    const { terminal, stopping } = this.run;
+    terminal.phase = "explaining";
+    try {
+      if (outcome === "UNSATISFIABLE") await this.explainConflict();
+      else if (outcome === "UNKNOWN") this.refuse("neither a solution nor a conflict was found in time");
+      else if (last?.objective !== undefined && outcome !== "UNBOUNDED" && outcome !== "ERROR")
+        await this.explainCost(last);
+    } catch (error) {
+      if (error === stopping.reason || error === this.abandon.signal.reason) this.refuse("the time ran out");
+      else if (error instanceof InputError) this.refuse(error.message);
+      else throw error;
+    }
+  }
+
+  /** Ends whatever is still running. */
+  close(): void {
+    this.abandon.abort();
+  }
+
+  private get printsData(): boolean {
+    return this.run.options.outputMode === "json" || this.run.options.jsonStream === true;
+  }
+
+  private async explainConflict(): Promise<void> {
+    const { driver, stopping: signal } = this.run;
+    const printing: Promise<void>[] = [];
+    const onConflict = (conflict: explain.ConflictExplanation): void => {
+      if (!this.printsData) printing.push(this.printText(explain.describeConflict(conflict)));
+    };
+    const explanation = await explain.explainConflict(driver, this.instance, { signal, showFile, onConflict });
+    await Promise.all(printing);
+    await (this.printsData ? this.printData(explanation) : this.printText(explain.describeWayOut(explanation)));
+  }
+
+  private async explainCost(last: SolutionEvent): Promise<void> {
+    this.giveSolution!({ values: this.valuesOf(last), objective: last.objective! });
+    const { stopping } = this.run;
+    const startClock = (): void => void setTimeout(() => this.close(), COST_MILLISECONDS).unref();
+    if (stopping.aborted) startClock();
+    else stopping.addEventListener("abort", startClock);
+    const explanation = await this.cost!;
+    await (this.printsData ? this.printData(explanation) : this.printText(explain.describeExplanation(explanation)));
+  }
+
+  private valuesOf({ output, record }: SolutionEvent): Record<string, unknown> {
+    const { outputMode, jsonStream } = this.run.options;
+    const fields = (json: unknown): Record<string, unknown> =>
+      Object.fromEntries(Object.entries(json as object).map(([name, value]) => [name, naturalOf(value)]));
+    if (jsonStream) {
+      const message = parseShown(output.slice(output.lastIndexOf('{"type": "solution"'))) as {
+        output: { json?: object; dzn?: string };
+      };
+      const { json, dzn } = message.output;
+      if (json === undefined && dzn === undefined)
+        throw new InputError("with --json-stream, a cost needs --output-mode json or dzn");
+      return json ? fields(json) : valuesOfDzn(dzn!);
+    }
+    if (outputMode === "json") return fields(parseShown(output.replace(/^%.*$/gm, "")));
+    if (outputMode === "dzn") return valuesOfDzn(output);
+    return Object.fromEntries(record().map(({ declaration, value }) => [declaration.name, value]));
+  }
+
+  private printData(explanation: explain.Explanation): Promise<void> {
+    const { jsonStream } = this.run.options;
+    const text = jsonStream
+      ? JSON.stringify({ type: "explanation", explanation })
+      : JSON.stringify(explanation, undefined, 2);
+    return this.run.results.print(`${text}\n`);
+  }
+
+  /** A roster that is printed as data stays fit to be read back. */
+  private async printText(text: string): Promise<void> {
+    const { options, results, terminal } = this.run;
+    if (text === "") return;
+    const spaced = text.startsWith("\n") ? text : `\n${text}`;
+    if (options.outputMode === "csv") terminal.tell(spaced.trimEnd());
+    else await results.print(options.outputMode === "dzn" ? spaced.replace(/^(?=.)/gm, "% ") : spaced);
+  }
+
+  private refuse(reason: string): void {
+    this.run.terminal.tell(`ts-stretch: there is no explanation: ${reason}`);
+  }
+}
+
+/** Short, if the file lies under the current folder. */
+function showFile(name: string): string {
+  const short = isAbsolute(name) ? relative(".", name) : name;
+  return short.startsWith("..") ? name : short;
+}
