@@ -74,7 +74,7 @@ const importDirection = {
 };
 
 export default defineConfig(
-  { ignores: ["dist", "src/flatzinc/generated"] },
+  { ignores: ["dist", "src/*/generated"] },
   eslint.configs.recommended,
   typescript.configs.recommended,
   {

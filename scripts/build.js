@@ -1,4 +1,4 @@
-// Generates the parser, and bundles the executables and the library into dist/.
+// Generates the parser and the pricing kernel, and bundles the executables and the library into dist/.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
@@ -12,6 +12,7 @@ const common = { bundle: true, platform: "node", target: "node20", outdir: "dist
 const modules = { ...common, format: "esm", packages: "external" };
 
 generateParser();
+await assembleKernel();
 clean();
 await Promise.all([bundleSolver(common), bundleCommands(), bundleLibrary(), writeDeclarations()]);
 
@@ -22,6 +23,17 @@ function generateParser() {
   const tool = "node_modules/antlr-ng/dist/cli/runner.js";
   const options = ["-Dlanguage=TypeScript", "--generate-listener", "false", "--warnings-are-errors", "true"];
   execFileSync(process.execPath, [tool, ...options, "-o", folder, grammar], { stdio: "inherit" });
+}
+
+/** The kernel becomes a module of bytes, so that it needs no file of its own in a bundle or a browser. */
+async function assembleKernel() {
+  const [source, product] = ["src/pricing/row/relax.wat", "src/pricing/generated/relax.ts"];
+  if (!isStale(product, source)) return;
+  const { default: loadWabt } = await import("wabt");
+  const assembly = (await loadWabt()).parseWat(source, readFileSync(source, "utf8"));
+  assembly.validate();
+  mkdirSync(dirname(product), { recursive: true });
+  writeFileSync(product, `export const RELAX_MODULE = new Uint8Array([${assembly.toBinary({}).buffer.join()}]);\n`);
 }
 
 /** Spares the declarations, which are slow to make. */
