@@ -10,7 +10,6 @@ const ROW_GAP = 4;
 /** Under each row of a roster with priced stretches. */
 const CHARGE_HEIGHT = 13;
 const COUNT_HEIGHT = 19;
-const STUB = 12;
 const SWATCH = 12;
 /** Cells shrink from their usual width to keep the rows within `COMFORTABLE_WIDTH`, down to the least. */
 const CELL = { least: 1, usual: 44 };
@@ -178,14 +177,13 @@ class Drawing {
     }
     return [...merged.values()].flatMap(({ row, position, span, cost }) => {
       const [x, y, width] = [
-        // A stretch that ended just before the first position has no span here, and is marked in front of the row.
-        this.xOf(position) + (span > 0 ? 2 : -STUB),
+        this.xOf(position) + 2,
         this.topOf(row) + BLOCK_HEIGHT + 2,
-        span > 0 ? Math.max(1, span * this.cell - 4) : STUB,
+        Math.max(1, span * this.cell - 4),
       ];
-      const title = element("title", {}, cost === 0 ? "Part of a stretch that pays" : `This stretch pays ${cost}`);
+      const title = element("title", {}, escaped(`This stretch pays ${cost}`));
       const line = element("rect", { x, y, width, height: 2.5, fill: CHARGE_INK }, title);
-      const fits = cost !== 0 && 0.8 * widthOf(String(cost)) <= width + 4;
+      const fits = 0.8 * widthOf(String(cost)) <= width + 4;
       return fits
         ? [line, text(String(cost), x + width / 2, y + 7, { ...CENTRED, "font-size": 10, fill: CHARGE_INK })]
         : [line];

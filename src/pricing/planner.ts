@@ -1,0 +1,235 @@
+import type { Structure } from "../structure/structure.js";
+import type { Random } from "../support/random.js";
+import { dive } from "./dive.js";
+import { Master } from "./master.js";
+import { Parts } from "./parts.js";
+import { Relaxation } from "./relaxation.js";
+import { RosterProblem } from "./roster-problem.js";
+import { answerInTurn, Roster } from "./roster.js";
+import { Workshop } from "./row/pricer.js";
+import { Tree } from "./tree.js";
+import type { PricingTuning } from "./tuning.js";
+
+/** Whoever knows the whole model, and so has the last word on each roster. It may yield signals of its own. */
+export interface Judge<Signal> {
+  /** The cost of the best solution so far, and its letters. */
+  cost(): number;
+  letters(): readonly ArrayLike<number>[] | undefined;
+  /** Tries a roster that costs at least `cost`. True if no solution better than the best now has these letters. */
+  propose(letters: readonly Int32Array[], cost: number): Generator<Signal, boolean>;
+  /** What the last proposal took, in the planner's units of work. */
+  proposalWork(): number;
+  /** No solution better than the best costs less than this. */
+  raiseBound(bound: number): void;
+  isLate(): boolean;
+}
+
+export interface PlannerOptions {
+  readonly tuning: PricingTuning;
+  readonly random: Random;
+  /** Whether this planner works on the bound after the root. One in a portfolio is enough. */
+  readonly proves: boolean;
+}
+
+export type Activity = "rows in turn" | "dive" | "parts" | "bound";
+
+type Steps<Signal, Value = void> = Generator<Signal | "paused" | "step", Value>;
+
+/**
+ * Puts pricing together: a first roster, the relaxation with a dive after each of its first stages, and then parts,
+ * further dives and work on the bound by turns.
+ */
+export class Planner<Signal> {
+  readonly workshop: Workshop;
+  activity: Activity = "rows in turn";
+  /** It waits when it needs a solution from elsewhere to start from, and retires when it does not apply. */
+  state: "working" | "waiting" | "retired" = "working";
+  parts?: Parts;
+  tree?: Tree;
+  private readonly steps: Steps<Signal>;
+  /** The roster that parts are freed in, from the first one on. */
+  private roster!: Roster;
+  /** Whether the judge has yet to see it, and from what work on it may be shown. */
+  private isUnjudged = false;
+  private nextProposal = 0;
+  private judgedCost = Infinity;
+  private workAtLastGain = 0;
+
+  constructor(
+    private readonly structure: Structure,
+    private readonly judge: Judge<Signal>,
+    private readonly options: PlannerOptions,
+  ) {
+    this.workshop = new Workshop(options.tuning, options.random, () => judge.isLate());
+    this.steps = this.plan();
+  }
+
+  /** Whether it has yet to finish its first dives. */
+  get isOpening(): boolean {
+    return this.parts === undefined;
+  }
+
+  /** Does one step, such as a part or some rounds. */
+  *step(): Generator<Signal | "paused"> {
+    for (let next = this.steps.next(); next.value !== "step"; next = this.steps.next()) {
+      if (next.done) return void (this.state = "retired");
+      yield next.value;
+    }
+  }
+
+  private *plan(): Steps<Signal> {
+    const { workshop, judge } = this;
+    const { tuning } = workshop;
+    const problem = yield* RosterProblem.of(this.structure, workshop);
+    if (!problem) return;
+    if (problem.isVoid) return judge.raiseBound(Infinity);
+    workshop.exactWork = Math.min(tuning.exactWork, tuning.totalExactWork / problem.cellCount);
+    const root = new Master(problem, workshop);
+    if (!(yield* this.findFirstRoster(root))) return;
+
+    const relaxation = yield* Relaxation.from(root, this.roster);
+    const diver = new Master(problem, workshop);
+    for (const { rounds, diveShare } of tuning.openingStages) {
+      yield* this.relax(relaxation, rounds);
+      diver.pricers.forEach((pricer, row) => pricer.learnFrom(root.pricers[row]));
+      yield* this.dive(diver, relaxation, diveShare);
+      yield "step";
+    }
+    yield* this.alternate(relaxation, diver);
+  }
+
+  /** False if there is none. */
+  private *findFirstRoster({ problem, pricers }: Master): Steps<Signal, boolean> {
+    const { judge } = this;
+    for (const pricer of pricers) {
+      pricer.restrict();
+      if (judge.isLate()) yield "paused";
+    }
+    let roster = yield* answerInTurn(problem, pricers);
+    if (pricers.some(({ bound }) => bound === Infinity)) {
+      judge.raiseBound(Infinity);
+      return false;
+    }
+    if (roster?.isAllowed === false) roster = yield* answerInTurn(problem, pricers, roster);
+    while (!roster) {
+      this.state = "waiting";
+      yield "step";
+      const letters = judge.letters();
+      roster = letters && Roster.ofLetters(problem, letters);
+    }
+    this.state = "working";
+    this.roster = roster;
+    this.isUnjudged = true;
+    yield* this.submit();
+    yield "step";
+    return true;
+  }
+
+  private *alternate(relaxation: Relaxation, diver: Master): Steps<Signal> {
+    const { workshop } = this;
+    const { tuning } = workshop;
+    const parts = (this.parts = new Parts(diver));
+    const spent = { dive: workshop.work * tuning.diveHandicap, parts: 0, bound: 0, "rows in turn": 0 };
+    for (;;) {
+      const workBefore = workshop.work;
+      this.followJudge(diver.problem);
+      const stagnation = 1 - this.workAtLastGain / workshop.work;
+      const boundShare = tuning.leastBoundShare + (tuning.mostBoundShare - tuning.leastBoundShare) * stagnation ** 3;
+      const mayProve = !relaxation.isSettled || (this.options.proves && (this.tree?.hasWork ?? true));
+      let turn: Activity = "parts";
+      if (spent.dive < tuning.diveShare * spent.parts) turn = "dive";
+      else if (mayProve && spent.bound < spent.parts) turn = "bound";
+
+      if (turn === "dive") yield* this.dive(diver, relaxation, tuning.rootDiveShare);
+      else if (turn === "parts") yield* this.replanPart(parts, relaxation);
+      else if (!relaxation.isSettled) yield* this.relax(relaxation, tuning.stageRounds);
+      else yield* this.branch((this.tree ??= new Tree(relaxation.master, relaxation.solution)));
+      spent[turn] += (workshop.work - workBefore + 1) / (turn === "bound" ? boundShare : 1);
+      if (workshop.work >= this.nextProposal || this.roster.cost <= relaxation.solution.bound) yield* this.submit();
+      yield "step";
+    }
+  }
+
+  private *relax(relaxation: Relaxation, rounds: number): Steps<Signal> {
+    yield* this.submit();
+    for (let done = 0; done < rounds && !relaxation.isSettled; done += this.workshop.tuning.roundsPerBound) {
+      yield* relaxation.advance();
+      this.judge.raiseBound(relaxation.solution.bound);
+      yield "step";
+    }
+  }
+
+  private *dive(diver: Master, { solution }: Relaxation, share: number): Steps<Signal> {
+    yield* this.submit();
+    this.followJudge(diver.problem);
+    this.activity = "dive";
+    for (const { allowed } of diver.pricers) allowed.fill(1);
+    yield* diver.begin(solution.mixtures, solution.centres, this.workshop.tuning.divePenalty);
+    const limit = Math.min(this.judge.cost(), this.roster.isAllowed && this.isExact ? this.roster.cost : Infinity);
+    if (!(yield* dive(diver, share, limit))) return;
+    yield* this.consider(this.roster.with(diver.heaviestPaths()));
+    yield* this.submit();
+  }
+
+  private *replanPart(parts: Parts, { solution }: Relaxation): Steps<Signal> {
+    this.activity = "parts";
+    const result = yield* parts.replan(this.roster, solution.centres);
+    if (result && !(yield* this.consider(result))) parts.shrink();
+  }
+
+  private *branch(tree: Tree): Steps<Signal> {
+    const { judge } = this;
+    yield* this.submit();
+    this.activity = "bound";
+    const find = yield* tree.explore(judge.cost());
+    if (find?.isAlone && (yield* judge.propose(find.roster.letters(), find.roster.cost))) tree.dismiss();
+    if (find && !find.isAlone) yield* this.consider(find.roster);
+    judge.raiseBound(tree.bound);
+  }
+
+  /** Whether the structure is the whole model. */
+  private get isExact(): boolean {
+    return this.structure.residue.length === 0;
+  }
+
+  /**
+   * Works from a roster if it is no worse. Under residue only the judge can tell that, once there is a solution to
+   * compare with. False if the judge turned it down.
+   */
+  private *consider(roster: Roster): Steps<Signal, boolean> {
+    const { judge } = this;
+    if (roster.isAllowed && !this.isExact) {
+      const cost = judge.cost();
+      if (roster.cost < cost && roster.differsFrom(this.roster)) yield* judge.propose(roster.letters(), roster.cost);
+      if (cost < Infinity) return judge.cost() < cost || roster.cost >= this.roster.cost;
+    }
+    if (!roster.isAsGoodAs(this.roster)) return true;
+    if (roster.cost < this.roster.cost) this.workAtLastGain = this.workshop.work;
+    this.roster = roster;
+    this.isUnjudged = this.isExact;
+    return true;
+  }
+
+  /** Shows the judge the working roster, if it is news. */
+  private *submit(): Steps<Signal> {
+    const { roster, judge, workshop } = this;
+    if (!this.isUnjudged || !roster.isAllowed || roster.cost >= judge.cost()) return;
+    this.isUnjudged = false;
+    yield* judge.propose(roster.letters(), roster.cost);
+    this.nextProposal = workshop.work + workshop.tuning.proposalPace * judge.proposalWork();
+  }
+
+  /** Works from the judge's best solution, if that is new and no worse. */
+  private followJudge(problem: RosterProblem): void {
+    const cost = this.judge.cost();
+    if (cost === this.judgedCost) return;
+    this.judgedCost = cost;
+    if (this.isExact && this.roster.isAllowed && this.roster.cost <= cost) return;
+    const letters = this.judge.letters();
+    const roster = letters && Roster.ofLetters(problem, letters);
+    if (!roster || (this.isExact && !roster.isAsGoodAs(this.roster))) return;
+    this.roster = roster;
+    this.isUnjudged = false;
+    this.workAtLastGain = this.workshop.work;
+  }
+}
