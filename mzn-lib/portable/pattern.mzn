@@ -10,5 +10,4 @@ predicate pattern(array[int] of var opt $$E: x, array[int, int] of $$F: patterns
   stretch_check("pattern", k > 1, "patterns needs at least 2 columns, but has \(k)")
   /\ forall(i in 2..length(rows) where (i - 1) mod k > 0 /\ rows[i - 1] = rows[i])(stretch_check("pattern", false,
        "row \((i - 1) div k + 1) has value \(array1d(patterns)[i]) twice running, from column \((i - 1) mod k)"))
-  /\ stretch_draw(x, false)
   /\ if length(x) < k then true else fzn_pattern(stretch_values(x, [array2set(rows)]), k, rows) endif;

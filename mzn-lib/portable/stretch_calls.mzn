@@ -2,11 +2,10 @@
 % `name` is for messages. `shape` is "path", "open", "circuit" or "after". The values of val come as parts of one
 % value each. `names` is from stretch_val_names or stretch_part_names.
 include "fzn_stretch_family.mzn";
-include "stretch_draw.mzn";
 include "stretch_regular.mzn";
 include "stretch_restrictions.mzn";
 
-predicate stretch_limits(string: name, string: shape, array[int] of opt int: past, array[int] of var opt $$E: x,
+predicate stretch_limits(string: name, string: shape, array[int] of opt int: past, array[int] of var opt int: x,
                          array[int] of string: names, array[int] of set of int: parts, array[int] of int: lmin,
                          array[int] of int: lmax, array[int] of set of int: next, bool: has_next) =
   let {
@@ -25,7 +24,6 @@ predicate stretch_limits(string: name, string: shape, array[int] of opt int: pas
     } in
     forall(k in index_set(parts))(
       stretch_check_limits(name, names[k + 1], array1d(lmin)[k], array1d(lmax)[k], lowest, highest))
-    /\ if names[1] = "val" then stretch_draw(x, shape = "circuit") else stretch_draw(x, shape = "circuit", parts) endif
     /\ stretch_hard_call(shape, stretch_last_stretch(past, parts), stretch_values(x, parts ++ after), parts,
                          [fits[k] * least[k] | k in index_set(parts)], [fits[k] * most[k] | k in index_set(parts)], after)
   endif;
@@ -40,7 +38,7 @@ predicate stretch_hard_call(string: shape, array[int] of int: past, array[int] o
   else fzn_stretch_path_after(past, x, parts, lmin, lmax, next) endif;
 
 % Linear prices.
-function var int: stretch_cost(string: name, string: shape, array[int] of opt int: past, array[int] of var opt $$E: x,
+function var int: stretch_cost(string: name, string: shape, array[int] of opt int: past, array[int] of var opt int: x,
                                array[int] of string: names, array[int] of set of int: parts, array[int] of int: lmin,
                                array[int] of int: lmax, array[int] of int: under, array[int] of int: over) =
   if if stretch_check_listing(name, shape, length(x), names, ["lmin", "lmax", "under", "over"],
@@ -66,7 +64,7 @@ function var int: stretch_priced_call(string: shape, array[int] of int: past, ar
   } in cost;
 
 % A table of prices.
-function var int: stretch_cost(string: name, string: shape, array[int] of opt int: past, array[int] of var opt $$E: x,
+function var int: stretch_cost(string: name, string: shape, array[int] of opt int: past, array[int] of var opt int: x,
                                array[int] of string: names, array[int] of set of int: parts,
                                array[int, int] of int: price) =
   if if stretch_check_listing(name, shape, length(x), names, ["price"], [card(index_set_1of2(price))]) then
@@ -89,14 +87,13 @@ function var int: stretch_priced_call(string: shape, array[int] of int: past, ar
   } in cost;
 
 % Limits that the solver chooses, on a path or a circuit.
-predicate stretch_chosen_limits(string: name, array[int] of var opt $$E: x, array[int] of var int: val,
+predicate stretch_chosen_limits(string: name, array[int] of var opt int: x, array[int] of var int: val,
                                 array[int] of var int: lmin, array[int] of var int: lmax) =
   if stretch_check_sequence(name, "path", length(x))
      /\ stretch_check_lengths(name, ["val", "lmin", "lmax"], [length(val), length(lmin), length(lmax)]) then
     let { array[int] of var int: values = stretch_values(x, [dom(v) | v in val]) } in
-    stretch_draw(x, name = "stretch_circuit")
-    /\ if name = "stretch_circuit" then fzn_stretch_circuit_var(values, array1d(val), array1d(lmin), array1d(lmax))
-       else fzn_stretch_path_var(values, array1d(val), array1d(lmin), array1d(lmax)) endif
+    if name = "stretch_circuit" then fzn_stretch_circuit_var(values, array1d(val), array1d(lmin), array1d(lmax))
+    else fzn_stretch_path_var(values, array1d(val), array1d(lmin), array1d(lmax)) endif
   endif;
 
 function array[int] of set of int: stretch_singletons(array[int] of int: val) = [{v + 0} | v in val];

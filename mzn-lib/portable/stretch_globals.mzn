@@ -1,6 +1,11 @@
-% The whole stretch family.
+% The whole stretch family, and the Catalog's related constraints.
+include "change_continuity.mzn";
 include "forced_shift_stretch.mzn";
+include "group.mzn";
+include "group_skip_isolated_item.mzn";
+include "min_size_full_zero_stretch.mzn";
 include "pattern.mzn";
+include "sliding_distribution.mzn";
 include "stretch.mzn";
 include "stretch_circuit.mzn";
 include "stretch_circuit_cost.mzn";

@@ -8,9 +8,7 @@ predicate stretch_path_spans(array[int] of var opt $$E: x, array[int] of $$E: va
                              array[int] of var int: longest) =
   if stretch_check_listing("stretch_path_spans", "path", length(x), stretch_val_names("stretch_path_spans", val),
                            ["shortest", "longest"], [length(shortest), length(longest)]) then
-    stretch_draw(x, false)
-    /\ fzn_stretch_path_spans(stretch_values(x, stretch_singletons(val)), array1d(val), array1d(shortest),
-                              array1d(longest))
+    fzn_stretch_path_spans(stretch_values(x, stretch_singletons(val)), array1d(val), array1d(shortest), array1d(longest))
   endif;
 
 /** @group globals.stretch

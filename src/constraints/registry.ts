@@ -11,6 +11,7 @@ import { parityConstraints } from "./parity.js";
 import { setMembership } from "./sets/membership.js";
 import { setOperations } from "./sets/operations.js";
 import { setRelations } from "./sets/relations.js";
+import { slidingSumConstraints } from "./sliding-sum.js";
 import { tableConstraints } from "./table.js";
 import { regularConstraints } from "./regular/index.js";
 
@@ -21,6 +22,7 @@ export const builtinConstraints: readonly Definitions[] = [
   linearConstraints,
   elementConstraints,
   countingConstraints,
+  slidingSumConstraints,
   arithmeticConstraints,
   parityConstraints,
   matrixElementConstraints,

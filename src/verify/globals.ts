@@ -45,12 +45,23 @@ function regular(call: Call, alphabet: IntegerSet): boolean {
   return contains(call.set(5), state);
 }
 
+function slidingSum(call: Call): boolean {
+  const [low, up, width] = [0, 1, 2].map(call.integer);
+  const values = call.integers(3);
+  for (let first = 0; first + width <= values.length; first++) {
+    const sum = values.slice(first, first + width).reduce((total, value) => total + BigInt(value), 0n);
+    if (sum < low || sum > up) return false;
+  }
+  return true;
+}
+
 export const globalTruths: Truths = {
   all_different_int: (call) => new Set(call.integers(0)).size === call.integers(0).length,
   table_int: table,
   table_bool: table,
   regular: (call) => regular(call, rangeSet(1, call.integer(2))),
   regular_set: (call) => regular(call, call.set(2)),
+  sliding_sum: slidingSum,
   count_eq: count((bound, count) => bound === count),
   count_neq: count((bound, count) => bound !== count),
   count_leq: count((bound, count) => bound <= count),

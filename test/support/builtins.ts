@@ -190,6 +190,11 @@ export const builtins: readonly Builtin[] = [
     return [variables, booleanConstants(draft, variables.length * draft.dice.between(0, 6))];
   }),
   ...relations("fzn_count_eq fzn_count_neq fzn_count_leq fzn_count_lt fzn_count_geq fzn_count_gt", "checking", count),
+  ...relations("fzn_sliding_sum", "checking", (draft) => {
+    const [width, low] = [draft.dice.between(0, 4), draft.dice.between(-2, 3)];
+    const limits = [low, low + draft.dice.between(-1, 4), width].map(integer);
+    return [...limits, integers(draft, draft.dice.between(0, 6), draft.dice.pick([-1, 0]), draft.dice.pick([1, 2]))];
+  }),
   ...plain("fzn_global_cardinality fzn_global_cardinality_closed", "checking", withCounts),
   ...plain("fzn_global_cardinality_low_up fzn_global_cardinality_low_up_closed", "checking", withLimits),
   ...relations(

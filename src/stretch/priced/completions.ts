@@ -1,6 +1,6 @@
 // Shortest paths over the stretches that a window of a sequence may still hold. Nothing here knows the engine.
+import { SlidingMinimum } from "../../support/sliding-minimum.js";
 import type { Prices } from "./prices.js";
-import { SlidingMinimum } from "./sliding-minimum.js";
 
 /** What is ruled out for one class at one position, as bits. */
 export const enum Bar {

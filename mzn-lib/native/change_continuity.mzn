@@ -1,0 +1,1 @@
+include "../portable/change_continuity.mzn";

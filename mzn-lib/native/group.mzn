@@ -1,0 +1,1 @@
+include "../portable/group.mzn";

@@ -1,0 +1,1 @@
+include "../portable/group_skip_isolated_item.mzn";

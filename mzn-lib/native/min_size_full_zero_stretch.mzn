@@ -1,0 +1,1 @@
+include "../portable/min_size_full_zero_stretch.mzn";

@@ -1,0 +1,1 @@
+include "../portable/sliding_distribution.mzn";
