@@ -42,7 +42,7 @@ export class Incumbent {
     this.objective = objective ? problem.bindings.integer(objective.term) : problem.builder.constant(0);
     this.sign = objective?.direction === "maximize" ? -1 : 1;
     this.view = this.sign === 1 ? this.objective.view() : negated(this.objective.view());
-    this.working = new WorkingSolution(problem.engine, decisions);
+    this.working = new WorkingSolution(problem.engine, decisions, objective !== undefined);
   }
 
   get exists(): boolean {
@@ -104,8 +104,9 @@ export class WorkingSolution {
   constructor(
     private readonly engine: Engine,
     private readonly decisions: Decisions,
+    isUsed: boolean,
   ) {
-    this.values = new Float64Array(decisions.subjects.length);
+    this.values = new Float64Array(isUsed ? decisions.subjects.length : 0);
   }
 
   capture(cost: number, changes?: Changes): void {

@@ -1,15 +1,14 @@
 import { Compiler } from "../compile/compiler.js";
-import type { Inequality } from "../constraints/linear/inequality.js";
 import { Engine } from "../engine/engine.js";
 import { ENGINE_TUNING } from "../engine/tuning.js";
 import type { Assignment, Model } from "../model/model.js";
-import { postImpliedCounts } from "../stretch/implied-counts.js";
+import { readStructure } from "../structure/read.js";
 import { Random } from "../support/random.js";
 import { Builder } from "../variables/builder.js";
 import { readPlan } from "./annotations/read.js";
-import { quotasOf } from "./branching/sweep.js";
 import { ClauseLearning, type Reporting, type Task } from "./clause-learning.js";
 import type { Progress, Search, SearchOptions, Statistics } from "./contract.js";
+import { postedCircuits, postImpliedCounts } from "./counting/implied-counts.js";
 import { Enumeration } from "./enumeration.js";
 import type { Incumbent } from "./incumbent.js";
 import { Sharing } from "./portfolio/sharing.js";

@@ -32,6 +32,15 @@ export const SEARCH_TUNING = {
   /** Solutions that may be excluded by a clause each, to keep to an annotation that branches on hidden variables. */
   blockingClauses: 10_000,
 
+  /** The longest period of cover for which counts are implied. */
+  longestPeriod: 64,
+
+  // The sweep scores a letter by the logarithms of the parts of their slack that its quotas have left.
+  /** The largest random score. */
+  sweepNoise: 0.05,
+  /** The score of the largest saving in cost. */
+  sweepCostWeight: 0.5,
+
   // Row by row.
   rowByRowShare: 4,
   /** A row is given up after the effort of assigning every variable this often. */
@@ -41,9 +50,20 @@ export const SEARCH_TUNING = {
 
   // The walk.
   walkShare: 1,
-  /** Moves in the shortest walk. */
-  walkUnit: 4000,
-  moveEffort: 30,
+  /** The nodes that the shortest walk visits, and the effort of one. */
+  walkUnit: 1_000_000,
+  walkNodeEffort: 0.12,
+  /** A move frees up to this many times the longest span that the rules count. */
+  walkWindow: 3,
+  /** The largest random price of a letter, where one step past a quota costs 1 at first. */
+  walkNoise: 1,
+  movesPerReweighing: 10,
+  /** How much of its added weight a quota that is met keeps at each reweighing. */
+  penaltyDecay: 0.95,
+  /** The limits on positions, on the states of the product automaton, and on the two multiplied. */
+  mostWalkPositions: 20_000,
+  mostWalkStates: 2000,
+  mostWalkNodes: 4_000_000,
 
   // Neighbourhood search.
   /** Conflicts allowed in one neighbourhood. */

@@ -1,128 +1,120 @@
-import { Inequality } from "../../constraints/linear/inequality.js";
-import type { Engine } from "../../engine/engine.js";
-import { type Literal, NO_LITERAL, variableOf } from "../../engine/literal.js";
-import { IntegerList } from "../../support/integer-list.js";
-import { membersOf } from "../../support/integer-set.js";
-import type { Random } from "../../support/random.js";
-import type { Grid } from "../decisions.js";
+import { type Literal, NO_LITERAL } from "../../engine/literal.js";
+import type { Structure } from "../../structure/structure.js";
+import { type Count, countsOf } from "../counting/counts.js";
+import { LiveCounts } from "../counting/live-counts.js";
+import type { Problem } from "../problem.js";
 import type { Brancher } from "./brancher.js";
 
-/** Random scores make runs differ. They stay below this, and below what one unit of a typical quota is worth. */
-const MOST_NOISE = 0.05;
-/** A hint's weight against the logarithms of the quotas' shares. */
-const HINT_WEIGHT = 0.5;
-
-/** The enforced sums over literals among the engine's propagators so far. */
-export function quotasOf(engine: Engine): Inequality[] {
-  return engine.propagators.filter(
-    (propagator): propagator is Inequality => propagator instanceof Inequality && propagator.isQuota(),
-  );
-}
-
 /**
- * Goes along the sequences and gives each position the value that is most behind its quotas: the one that draws on
- * the sums with the largest share of their slack left, and spares those with the smallest. What remains to be
- * planned then stays as balanced as the whole.
+ * Goes along the rows and gives each cell the letter that is most behind its quotas: the one that draws on the limits
+ * with the largest part of their slack left, and spares those with the smallest. What remains to be planned then
+ * stays as balanced as the whole.
  */
 export class Sweep implements Brancher {
-  /** Rows, their cells, the cells' value literals and the literals' links: each level holds ranges of the next. */
-  private readonly firstCell = new IntegerList();
-  private readonly firstLiteral = new IntegerList();
-  private readonly literals = new IntegerList();
-  private readonly firstLink = new IntegerList();
-  /** Twice the index of a quota, plus one if it is the literal's negation that draws on it. */
-  private readonly links = new IntegerList();
-  private readonly rootSlacks: Float64Array;
-  private readonly cursor: number;
+  /** While set, the letters also score by what they would save on the counts that have a cost. */
+  followsCosts = false;
+  private readonly live: LiveCounts;
+  /** For each count, its slack at the root under each limit; 0 where that limit gives no guidance. */
+  private readonly upperSlacks: Float64Array;
+  private readonly lowerSlacks: Float64Array;
+  private readonly scores: Float64Array;
   private readonly noise: number;
+  private readonly cursor: number;
+  private largestSaving = 0;
   private first = 0;
-  private count = 0;
+  private length = 0;
   private offset = 0;
-  /** While set, this has a say in each value too: it gives a literal a score from −1 to 1. */
-  hint: ((literal: Literal) => number) | undefined = undefined;
 
-  constructor(
-    private readonly engine: Engine,
-    grid: Grid,
-    private readonly quotas: readonly Inequality[],
-    private readonly random: Random,
+  /** At the root. Undefined if no quota bears on the cells. */
+  static create(problem: Problem, structure: Structure): Sweep | undefined {
+    const hasCost = ({ cost, least, most }: Count): boolean => [most, (least + most) >> 1].some((sum) => cost(sum) !== cost(least));
+    const guides = (count: Count): boolean => slacksOf(count).some((slack) => slack > 0);
+    const counts = countsOf(structure, 3).filter((count) => guides(count) || hasCost(count));
+    return counts.some(guides) ? new Sweep(problem, structure, counts) : undefined;
+  }
+
+  private constructor(
+    private readonly problem: Problem,
+    structure: Structure,
+    counts: readonly Count[],
   ) {
-    this.cursor = engine.words.allocate(1);
-    this.rootSlacks = Float64Array.from(quotas, (quota) => quota.slack());
-    const linksOf = new Map<number, number[]>();
-    quotas.forEach((quota, index) => {
-      for (const literal of quota.literals) {
-        if (!linksOf.has(variableOf(literal))) linksOf.set(variableOf(literal), []);
-        linksOf.get(variableOf(literal))?.push(2 * index + (literal & 1));
-      }
-    });
-    for (const row of grid.rows) {
-      this.firstCell.push(this.firstLiteral.length);
-      for (const { variable } of row.filter((cell) => cell.variable.isSmall)) {
-        this.firstLiteral.push(this.literals.length);
-        for (const literal of membersOf(variable.domain).map((value) => variable.equals(value))) {
-          this.literals.push(literal);
-          this.firstLink.push(this.links.length);
-          for (const link of linksOf.get(variableOf(literal)) ?? []) this.links.push(link ^ (literal & 1));
-        }
+    this.live = new LiveCounts(problem, structure, counts);
+    this.cursor = problem.engine.words.allocate(1);
+    this.upperSlacks = Float64Array.from(counts, (count) => slacksOf(count)[0]);
+    this.lowerSlacks = Float64Array.from(counts, (count) => slacksOf(count)[1]);
+    this.scores = new Float64Array(structure.rows.flatMap(({ cells }) => cells).reduce((most, cell) => Math.max(most, cell.letterCount), 0));
+    // Random scores make runs differ. They stay below what one step of a typical quota is worth.
+    let [worth, terms] = [0, 0];
+    for (const count of counts) {
+      for (const slack of slacksOf(count).filter((each) => each > 0)) {
+        worth += (count.terms.length * count.step) / (slack + count.step);
+        terms += count.terms.length;
       }
     }
-    this.firstCell.push(this.firstLiteral.length);
-    this.firstLiteral.push(this.literals.length);
-    this.firstLink.push(this.links.length);
-    const units = this.links.toArray().reduce((total, link) => total + 1 / (this.rootSlacks[link >> 1] + 1), 0);
-    this.noise = Math.min(MOST_NOISE, units / Math.max(1, this.links.length));
+    this.noise = Math.min(problem.tuning.sweepNoise, worth / terms);
   }
 
   get rowCount(): number {
-    return this.firstCell.length - 1;
-  }
-
-  /** Whether any quota bears on the sequences. */
-  get isGuided(): boolean {
-    return this.links.length > 0;
+    return this.live.firstCell.length - 1;
   }
 
   /** Starts a sweep over some rows, from their first cell or from a random one and round. */
   begin(firstRow: number, rows: number, anywhere: boolean): void {
-    this.first = this.firstCell.items[firstRow];
-    this.count = this.firstCell.items[firstRow + rows] - this.first;
-    this.offset = anywhere ? this.random.below(this.count) : 0;
-    this.engine.words.set(this.cursor, 0);
+    this.first = this.live.firstCell[firstRow];
+    this.length = this.live.firstCell[firstRow + rows] - this.first;
+    this.offset = anywhere ? this.problem.random.below(this.length) : 0;
+    this.problem.engine.words.set(this.cursor, 0);
   }
 
   next(): Literal {
-    const { words } = this.engine;
-    for (let step = words.values[this.cursor]; step < this.count; step++) {
-      const literal = this.bestValue(this.first + ((step + this.offset) % this.count));
+    const { live } = this;
+    const { words } = this.problem.engine;
+    live.update();
+    for (let step = words.values[this.cursor]; step < this.length; step++) {
+      const cell = this.first + ((step + this.offset) % this.length);
+      live.listPossible(cell);
+      if (live.possible.length === 0) continue;
+      const literal = live.stepTowards(cell, live.possible.length === 1 ? live.possible.items[0] : this.bestLetter(cell));
       if (literal === NO_LITERAL) continue;
       words.set(this.cursor, step);
       return literal;
     }
-    words.set(this.cursor, this.count);
+    words.set(this.cursor, this.length);
     return NO_LITERAL;
   }
 
-  private bestValue(cell: number): Literal {
-    let best = NO_LITERAL;
-    let bestScore = -Infinity;
-    for (let slot = this.firstLiteral.items[cell]; slot < this.firstLiteral.items[cell + 1]; slot++) {
-      if (!this.engine.isOpen(this.literals.items[slot])) continue;
-      const score = this.score(slot) + this.noise * this.random.fraction();
-      if (score <= bestScore) continue;
-      bestScore = score;
-      best = this.literals.items[slot];
+  private bestLetter(cell: number): number {
+    const { live, scores } = this;
+    const { items, length } = live.possible;
+    for (let index = 0; index < length; index++) scores[index] = this.noise * this.problem.random.fraction();
+    for (let term = live.firstTerm[cell]; term < live.firstTerm[cell + 1]; term++) {
+      const worth = this.worthOf(live.countOfTerm[term]);
+      for (let index = 0; index < length; index++) scores[index] += worth * live.amountsOfTerm[term][items[index]];
     }
-    return best;
+    let best = 0;
+    for (let index = 1; index < length; index++) if (scores[index] > scores[best]) best = index;
+    return items[best];
   }
 
-  private score(slot: number): number {
-    let score = this.hint ? HINT_WEIGHT * this.hint(this.literals.items[slot]) : 0;
-    for (let index = this.firstLink.items[slot]; index < this.firstLink.items[slot + 1]; index++) {
-      const link = this.links.items[index];
-      const share = Math.log((this.quotas[link >> 1].slack() + 1) / (this.rootSlacks[link >> 1] + 1));
-      score += (link & 1) === 0 ? share : -share;
+  /** The score of adding one to a count. */
+  private worthOf(index: number): number {
+    const { live, upperSlacks, lowerSlacks } = this;
+    const count = live.counts[index];
+    const { least, most, step } = count;
+    const low = live.low(index);
+    let worth = 0;
+    if (upperSlacks[index] > 0) worth += Math.log((Math.max(0, most - low) + step) / (upperSlacks[index] + step));
+    if (lowerSlacks[index] > 0) worth -= Math.log((Math.max(0, live.high(index) - least) + step) / (lowerSlacks[index] + step));
+    const saving = this.followsCosts ? count.cost(low) - count.cost(low + step) : 0;
+    if (saving !== 0) {
+      this.largestSaving = Math.max(this.largestSaving, Math.abs(saving));
+      worth += (this.problem.tuning.sweepCostWeight * saving) / this.largestSaving;
     }
-    return score;
+    return worth / step;
   }
+}
+
+/** Under the upper limit and over the lower. One that cannot bind, or that one step uses up, is left to propagation. */
+function slacksOf({ least, most, step, total }: Count): [upper: number, lower: number] {
+  return [most < total && most > step ? most : 0, least > 0 && total - least > step ? total - least : 0];
 }

@@ -1,15 +1,13 @@
-import type { Inequality } from "../../constraints/linear/inequality.js";
-import type { IntegerVariable } from "../../variables/integer-variable.js";
+import type { Term } from "../../model/term-store.js";
 import type { Plan } from "../annotations/read.js";
-import { CostHints } from "../branching/cost-hints.js";
 import { AnnotatedStrategy, FreeStrategy, type Strategy } from "../branching/strategy.js";
 import { Sweep } from "../branching/sweep.js";
-import { Decisions, gridOf, type Place } from "../decisions.js";
+import { Decisions, type Place } from "../decisions.js";
 import { Incumbent } from "../incumbent.js";
 import type { Problem } from "../problem.js";
 import { Proposals } from "../proposals.js";
 import type { Technique } from "../scheduler.js";
-import { Walk, Walker } from "../walk/walker.js";
+import { Walk } from "../walk/walk.js";
 import { CompleteSearch } from "./complete-search.js";
 import { adaptiveNeighbourhoods, annotatedNeighbourhoods } from "./neighbourhood-search.js";
 import { RowByRow } from "./row-by-row.js";
@@ -24,7 +22,7 @@ export interface Team {
 
 /** Only what the annotations ask for. At the root. */
 export function annotatedTeam(problem: Problem, plan: Plan): Team {
-  const decisions = new Decisions({ ...problem, structure: undefined });
+  const decisions = new Decisions(problem, []);
   const relaxed = relaxedPlaces(problem, decisions, plan);
   const incumbent = new Incumbent(problem, decisions);
   const strategy = new AnnotatedStrategy(problem, incumbent, plan);
@@ -34,53 +32,47 @@ export function annotatedTeam(problem: Problem, plan: Plan): Team {
 }
 
 /** Every technique that applies to the model. At the root. */
-export function freeTeam(problem: Problem, plan: Plan, worker: number, quotas: readonly Inequality[]): Team {
-  const { engine, model, random, tuning } = problem;
-  const { objective } = model.goal;
-  const terms = plan.searched.length > 0 ? plan.searched : model.outputs.map(({ terms }) => terms);
-  const grid = gridOf(problem, objective || quotas.length > 0 ? terms.flatMap((each) => Array.from(each)) : []);
-  const decisions = new Decisions(problem);
-  let places: Place[] = [];
-  if (objective && tuning.neighbourhoods) {
-    places = grid.rows.flatMap((cells, row) =>
-      cells.map(({ variable, position }) => ({ decision: decisions.add(variable), row, position })),
-    );
-    const cost = problem.bindings.integer(objective.term);
-    if (places.length === 0)
-      places = singles(
-        decisions,
-        grid.others.filter((variable) => variable !== cost),
-      );
-  }
+export function freeTeam(problem: Problem, plan: Plan, worker: number): Team {
+  const { model, structure, tuning } = problem;
+  const decisions = new Decisions(problem, structure?.rows ?? []);
+  const adapts = model.goal.objective && tuning.neighbourhoods;
+  const onGrid = adapts ? decisions.onGrid() : [];
+  const offGrid = adapts ? decisions.addOffGrid(randomlyFreed(problem, plan)) : [];
   const relaxed = relaxedPlaces(problem, decisions, plan);
   const incumbent = new Incumbent(problem, decisions);
   const proposals = new Proposals(problem, incumbent);
-  const guided = grid.rows.length > 0 && quotas.length > 0;
-  const walker = guided && tuning.walk && !plan.warmStart ? Walker.create(problem) : undefined;
-  let sweep = guided && tuning.sweep ? new Sweep(engine, grid, quotas, random) : undefined;
-  if (!sweep?.isGuided) sweep = undefined;
+  const sweep = structure && tuning.sweep ? Sweep.create(problem, structure) : undefined;
   const strategy = new FreeStrategy(problem, incumbent, plan, sweep, worker);
+  // A warm start is the user's own way to a first solution.
+  const builds = structure && !plan.warmStart;
 
-  const techniques: Technique[] = [];
-  if (walker) techniques.push(new Walk(problem, incumbent, walker));
-  if (sweep && sweep.rowCount > 1 && tuning.rowByRow && !plan.warmStart) {
-    techniques.push(new RowByRow(problem, incumbent, sweep, objective && new CostHints(engine, incumbent.view)));
-  }
-  if (tuning.repair) techniques.push(proposals.repair);
-  if (places.length > 0) techniques.push(adaptiveNeighbourhoods(problem, incumbent, "neighbourhoods", places));
-  if (relaxed.length > 0) techniques.push(annotatedNeighbourhoods(problem, incumbent, plan, relaxed));
-  techniques.push(new CompleteSearch(problem, incumbent, strategy, places.length + relaxed.length > 0));
+  const techniques = [
+    builds && tuning.walk && Walk.create(problem, structure, incumbent, proposals),
+    builds && tuning.rowByRow && sweep && sweep.rowCount > 1 && new RowByRow(problem, incumbent, sweep),
+    structure && tuning.repair && proposals.repair,
+    onGrid.length > 0 && adaptiveNeighbourhoods(problem, incumbent, "neighbourhoods on the grid", onGrid),
+    offGrid.length > 0 && adaptiveNeighbourhoods(problem, incumbent, "random neighbourhoods", offGrid),
+    relaxed.length > 0 && annotatedNeighbourhoods(problem, incumbent, plan, relaxed),
+    new CompleteSearch(problem, incumbent, strategy, onGrid.length + offGrid.length + relaxed.length > 0),
+  ].filter((technique) => typeof technique === "object");
   return { incumbent, proposals, strategy, techniques };
 }
 
-function relaxedPlaces({ model, bindings }: Problem, decisions: Decisions, { relaxation }: Plan): Place[] {
-  if (!relaxation || !model.goal.objective) return [];
-  return singles(
-    decisions,
-    Array.from(relaxation.terms, (term) => bindings.integer(term)),
+/**
+ * The variables that random neighbourhoods pin: those that the model searches, or else prints. None if the grid serves
+ * better, because it leaves no residue, or because it holds most of them and automata vouch for its rows.
+ */
+function randomlyFreed({ model, structure }: Problem, { searched }: Plan): Term[] {
+  if (structure?.residue.length === 0) return [];
+  const arrays = searched.length > 0 ? searched : model.outputs.map(({ terms }) => terms);
+  const terms = [...new Set(arrays.flatMap((array) => Array.from(array)))].filter(
+    (term) => !model.terms.isConstant(term) && term !== model.goal.objective?.term,
   );
+  if (!structure?.rows.some(({ automata }) => automata.length > 0)) return terms;
+  const onGrid = new Set(structure.rows.flatMap(({ cells }) => cells.flatMap(({ decisions }) => decisions)));
+  return 2 * terms.filter((term) => onGrid.has(term)).length > terms.length ? [] : terms;
 }
 
-function singles(decisions: Decisions, variables: readonly IntegerVariable[]): Place[] {
-  return variables.map((variable, row) => ({ decision: decisions.add(variable), row, position: 0 }));
+function relaxedPlaces({ model }: Problem, decisions: Decisions, { relaxation }: Plan): Place[] {
+  return relaxation && model.goal.objective ? decisions.addOffGrid(Array.from(relaxation.terms)) : [];
 }

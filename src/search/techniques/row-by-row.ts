@@ -1,5 +1,4 @@
 import { ChainedBrancher } from "../branching/brancher.js";
-import type { CostHints } from "../branching/cost-hints.js";
 import type { Sweep } from "../branching/sweep.js";
 import { luby, type Reporting, Result, type Task } from "../clause-learning.js";
 import type { Incumbent } from "../incumbent.js";
@@ -15,7 +14,6 @@ export class RowByRow implements Technique {
     private readonly problem: Problem,
     private readonly incumbent: Incumbent,
     private readonly sweep: Sweep,
-    private readonly costHints?: CostHints,
   ) {}
 
   share(): number {
@@ -35,18 +33,18 @@ export class RowByRow implements Technique {
 
   /** The earlier rows may have made this one impossible, so it is given up at `effortLimit`. */
   private *buildRow(row: number, effortLimit: number): Task<boolean> {
-    const { sweep, costHints } = this;
-    const { engine, learning, tuning } = this.problem;
+    const { sweep } = this;
+    const { engine, learning, model, tuning } = this.problem;
     const activeFirst = new ChainedBrancher([learning.completion.activeOnly, sweep]);
     let result = Result.OutOfConflicts;
     for (let run = 0; engine.effort < effortLimit && result === Result.OutOfConflicts; run++) {
       if (run > 0) learning.restart();
-      sweep.begin(row, 1, run > 0 || costHints !== undefined);
-      sweep.hint = run === 0 ? costHints?.gain.bind(costHints) : undefined;
+      sweep.followsCosts = run === 0 && model.goal.objective !== undefined;
+      sweep.begin(row, 1, run > 0 || sweep.followsCosts);
       const conflicts = tuning.rowRestartPart * tuning.restartUnit * luby(run >> 1);
       result = yield* learning.search(run % 2 === 0 ? sweep : activeFirst, conflicts, true);
     }
-    sweep.hint = undefined;
+    sweep.followsCosts = false;
     return result === Result.Solution;
   }
 }

@@ -1,126 +1,125 @@
+import { REJECT } from "../../constraints/regular/automaton.js";
+import { grown } from "../../support/grow.js";
 import type { Random } from "../../support/random.js";
-import { type CycleAutomaton, NO_STATE } from "./cycle-automaton.js";
-import type { Quotas } from "./quotas.js";
+import type { SearchTuning } from "../tuning.js";
+import { Bits, type Cycle } from "./cycle.js";
+import type { Penalties } from "./penalties.js";
 
-/** A move frees up to this many times the automaton's memory. */
-const WINDOW = 3;
-/** Random prices up to this break ties, and let the walk cross plateaus. */
-const NOISE = 1;
-const MOVES_PER_REWEIGHING = 10;
+const enum Mask {
+  Letter = (1 << Bits.Letter) - 1,
+  History = (1 << Bits.History) - 1,
+}
 
 /**
- * Local search on a cycle that the automaton always accepts. A move replaces a window by its cheapest path at the
- * quotas' current prices. Quotas that stay exceeded grow dearer, as in Morris's breakout method (AAAI 1993).
+ * Local search on a row that always keeps the cycle's rules. A move replaces a window by its cheapest path at the
+ * quotas' current prices. Quotas that stay broken grow dearer, as in Morris's breakout method (AAAI 1993).
+ * A *point* is `state << Bits.History | history`.
  */
 export class CycleWalk {
-  readonly values: Int32Array;
-  /** The work so far, in moves. */
-  effort = 0;
-  /** The state after each position. */
-  private readonly states: Int32Array;
-  private readonly length: number;
+  readonly letters: Int32Array;
+  /** The nodes of all the paths so far: a measure of work. */
+  nodeCount = 0;
+  private moves = 0;
   private started = false;
-  /** The nodes of `cheapestPath`, layer by layer. */
-  private readonly nodeStates: Int32Array;
-  private readonly nodeParents: Int32Array;
-  private readonly nodeCosts: Float64Array;
-  private readonly nodeOfState: Int32Array;
-  private readonly prices: Float64Array;
+  /** The point after each position. */
+  private readonly points: Int32Array;
+  /** The nodes that `expand` made, layer by layer, and the range of the last layer. */
+  private nodePoints = new Int32Array(0);
+  private nodeParents = new Int32Array(0);
+  private nodeCosts = new Float64Array(0);
+  private lastLayer = 0;
+  private nodesUsed = 0;
+  private readonly nodeOfPoint: Int32Array;
+  private readonly prices = new Float64Array(1 << Bits.Letter);
 
   constructor(
-    private readonly automaton: CycleAutomaton,
-    /** By `position * values² + history`: a bit for each value that may stand there. */
-    private readonly allowed: Int32Array,
-    private readonly quotas: Quotas,
+    private readonly cycle: Cycle,
+    private readonly letterCounts: readonly number[],
+    private readonly penalties: Penalties,
     private readonly random: Random,
+    private readonly tuning: SearchTuning,
   ) {
-    this.length = allowed.length / automaton.valueCount ** 2;
-    this.values = new Int32Array(this.length);
-    this.states = new Int32Array(this.length);
-    const nodes = (this.length + 1) * automaton.stateCount;
-    this.nodeStates = new Int32Array(nodes);
-    this.nodeParents = new Int32Array(nodes);
-    this.nodeCosts = new Float64Array(nodes);
-    this.nodeOfState = new Int32Array(automaton.stateCount);
-    this.prices = new Float64Array(automaton.valueCount);
+    this.letters = new Int32Array(cycle.length);
+    this.points = new Int32Array(cycle.length);
+    this.nodeOfPoint = new Int32Array(cycle.stateCount << Bits.History);
+    this.reserve(1);
   }
 
   restart(): void {
     if (this.started) this.takeAll(-1);
     this.started = false;
-    this.quotas.resetPenalties();
+    this.penalties.reset();
   }
 
-  /** Makes one move; true if `values` then meet every quota. */
+  /** Makes one move; true if the letters then meet every quota. */
   step(): boolean {
     if (this.started) this.move();
     else this.start();
-    return this.started && this.quotas.violations === 0;
+    return this.started && this.penalties.violations === 0;
   }
 
   private takeAll(sign: number): void {
-    this.values.forEach((value, position) => this.quotas.change(position * this.automaton.valueCount + value, sign));
+    this.letters.forEach((letter, position) => this.penalties.change((position << Bits.Letter) | letter, sign));
   }
 
-  /** Tries to close a random cycle through a random state. */
+  /** Finds a random point that the last position can have, and tries to close a random cycle through it. */
   private start(): void {
-    const state = this.random.below(this.automaton.stateCount);
-    const node = this.cheapestPath(0, this.length, this.length, state, state);
-    this.effort += Math.ceil(this.length / this.automaton.memory);
-    if (node < 0) return;
-    this.adopt(node, 0, this.length);
+    const { length, memory } = this.cycle;
+    const lead = 2 * memory;
+    this.expand(length - (lead % length), lead, lead, 0);
+    if (this.lastLayer === this.nodesUsed) return;
+    const point = this.nodePoints[this.lastLayer + this.random.below(this.nodesUsed - this.lastLayer)];
+    this.expand(0, length, length, point);
+    if (this.endAt(point) < 0) return;
+    this.adopt(this.endAt(point), 0, length);
     this.takeAll(1);
     this.started = true;
   }
 
   private move(): void {
-    const { length, states, random, automaton } = this;
+    const { points, random, tuning } = this;
+    const { length, memory } = this.cycle;
     const first = random.below(length);
-    const free = 1 + random.below(WINDOW * automaton.memory);
-    const steps = Math.min(length, free + automaton.memory);
-    const node = this.cheapestPath(
-      first,
-      free,
-      steps,
-      states[(first + length - 1) % length],
-      states[(first + steps - 1) % length],
-    );
+    const free = 1 + random.below(tuning.walkWindow * memory);
+    const steps = Math.min(length, free + memory);
+    this.expand(first, free, steps, points[(first + length - 1) % length]);
+    const node = this.endAt(points[(first + steps - 1) % length]);
     if (this.exchange(node, first, steps, 1) < 1e-9) this.adopt(node, first, steps);
     else this.exchange(node, first, steps, -1);
-    if (++this.effort % MOVES_PER_REWEIGHING === 0) this.quotas.reweigh();
+    if (++this.moves % tuning.movesPerReweighing === 0) this.penalties.reweigh(tuning.penaltyDecay);
   }
 
-  /** The last node of the cheapest path between two states that changes only the first `free` steps, or −1. */
-  private cheapestPath(first: number, free: number, steps: number, from: number, to: number): number {
-    const { nodeStates, nodeParents, nodeCosts, nodeOfState, prices, allowed, length } = this;
-    const { transitions, histories, valueCount } = this.automaton;
-    nodeStates[0] = from;
-    nodeCosts[0] = 0;
+  /** Finds the cheapest path from a point to each that it can reach, changing only the first `free` steps. */
+  private expand(first: number, free: number, steps: number, from: number): void {
+    const { nodeOfPoint, prices } = this;
+    const { length, transitions, symbolCount, symbols, allowed } = this.cycle;
+    this.nodePoints[0] = from;
+    this.nodeCosts[0] = 0;
     let layer = 0;
-    let count = 1;
+    let used = 1;
     for (let step = 0; step < steps; step++) {
       const position = (first + step) % length;
-      let candidates = 1 << this.values[position];
-      if (step < free) {
-        candidates = -1;
-        this.setPrices(position);
-      } else {
-        prices[this.values[position]] = 0;
-      }
-      const nextLayer = count;
+      const candidates = step < free ? -1 : 1 << this.letters[position];
+      if (step < free) this.setPrices(position);
+      else prices[this.letters[position]] = 0;
+      const nextLayer = used;
+      this.reserve(used + ((used - layer) << Bits.Letter));
+      const { nodePoints, nodeParents, nodeCosts } = this;
       for (let node = layer; node < nextLayer; node++) {
-        const state = nodeStates[node];
-        let bits = allowed[position * valueCount * valueCount + histories[state]] & candidates;
+        const point = nodePoints[node];
+        const arcs = (point >> Bits.History) * symbolCount;
+        let bits = allowed[(position << Bits.History) | (point & Mask.History)] & candidates;
         while (bits !== 0) {
-          const value = 31 - Math.clz32(bits);
-          bits ^= 1 << value;
-          const target = transitions[state * valueCount + value];
-          if (target === NO_STATE) continue;
-          const cost = nodeCosts[node] + prices[value];
-          let child = nodeOfState[target];
-          if (child < nextLayer || child >= count || nodeStates[child] !== target) {
-            child = nodeOfState[target] = count++;
-            nodeStates[child] = target;
+          const letter = 31 - Math.clz32(bits);
+          bits ^= 1 << letter;
+          const state = transitions[arcs + symbols[(position << Bits.Letter) | letter]];
+          if (state === REJECT) continue;
+          const target = (state << Bits.History) | ((point & Mask.Letter) << Bits.Letter) | letter;
+          const cost = nodeCosts[node] + prices[letter];
+          let child = nodeOfPoint[target];
+          if (child < nextLayer || child >= used || nodePoints[child] !== target) {
+            child = nodeOfPoint[target] = used++;
+            nodePoints[child] = target;
           } else if (nodeCosts[child] <= cost) {
             continue;
           }
@@ -130,42 +129,54 @@ export class CycleWalk {
       }
       layer = nextLayer;
     }
-    const last = nodeOfState[to];
-    return last >= layer && last < count && nodeStates[last] === to ? last : -1;
+    this.lastLayer = layer;
+    this.nodesUsed = used;
+    this.nodeCount += used + steps;
   }
 
-  /** The price of each value, as if this position alone changed. */
+  /** The node of the last layer that has this point, or −1. */
+  private endAt(point: number): number {
+    const node = this.nodeOfPoint[point];
+    return node >= this.lastLayer && node < this.nodesUsed && this.nodePoints[node] === point ? node : -1;
+  }
+
+  private reserve(nodes: number): void {
+    if (nodes <= this.nodePoints.length) return;
+    this.nodePoints = grown(this.nodePoints, nodes);
+    this.nodeParents = grown(this.nodeParents, nodes);
+    this.nodeCosts = grown(this.nodeCosts, nodes);
+  }
+
+  /** The price of each letter, as if this position alone changed. Noise breaks ties, and crosses plateaus. */
   private setPrices(position: number): void {
-    const { prices, quotas, random } = this;
-    const slots = position * prices.length;
-    const held = this.values[position];
-    const release = this.started ? quotas.price(slots + held, -1) : 0;
-    for (let value = 0; value < prices.length; value++) {
-      const price = value === held || !this.started ? 0 : release + quotas.price(slots + value, 1);
-      prices[value] = price + NOISE * random.fraction();
+    const { prices, penalties, random } = this;
+    const slots = position << Bits.Letter;
+    const held = this.letters[position];
+    const release = this.started ? penalties.price(slots | held, -1) : 0;
+    for (let letter = 0; letter < this.letterCounts[position]; letter++) {
+      const price = letter === held || !this.started ? 0 : release + penalties.price(slots | letter, 1);
+      prices[letter] = price + this.tuning.walkNoise * random.fraction();
     }
   }
 
   /** Moves the quotas to the path that ends in `last`, or back; gives the change in penalty. */
   private exchange(last: number, first: number, steps: number, sign: number): number {
-    const { histories, valueCount } = this.automaton;
     let change = 0;
     for (let step = steps - 1, node = last; step >= 0; step--, node = this.nodeParents[node]) {
-      const position = (first + step) % this.length;
-      const value = histories[this.nodeStates[node]] % valueCount;
-      if (value === this.values[position]) continue;
-      change += this.quotas.change(position * valueCount + this.values[position], -sign);
-      change += this.quotas.change(position * valueCount + value, sign);
+      const position = (first + step) % this.cycle.length;
+      const letter = this.nodePoints[node] & Mask.Letter;
+      if (letter === this.letters[position]) continue;
+      change += this.penalties.change((position << Bits.Letter) | this.letters[position], -sign);
+      change += this.penalties.change((position << Bits.Letter) | letter, sign);
     }
     return change;
   }
 
   private adopt(last: number, first: number, steps: number): void {
-    const { histories, valueCount } = this.automaton;
     for (let step = steps - 1, node = last; step >= 0; step--, node = this.nodeParents[node]) {
-      const position = (first + step) % this.length;
-      this.states[position] = this.nodeStates[node];
-      this.values[position] = histories[this.nodeStates[node]] % valueCount;
+      const position = (first + step) % this.cycle.length;
+      this.points[position] = this.nodePoints[node];
+      this.letters[position] = this.nodePoints[node] & Mask.Letter;
     }
   }
 }
