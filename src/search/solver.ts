@@ -3,9 +3,10 @@ import { Engine } from "../engine/engine.js";
 import { ENGINE_TUNING } from "../engine/tuning.js";
 import type { Assignment, Model } from "../model/model.js";
 import { readStructure } from "../structure/read.js";
+import type { Structure } from "../structure/structure.js";
 import { Random } from "../support/random.js";
 import { Builder } from "../variables/builder.js";
-import { readPlan } from "./annotations/read.js";
+import { type Plan, readPlan } from "./annotations/read.js";
 import { ClauseLearning, type Reporting, type Task } from "./clause-learning.js";
 import type { Progress, Search, SearchOptions, Statistics } from "./contract.js";
 import { postedCircuits, postImpliedCounts } from "./counting/implied-counts.js";
@@ -13,6 +14,7 @@ import { Enumeration } from "./enumeration.js";
 import type { Incumbent } from "./incumbent.js";
 import { Sharing } from "./portfolio/sharing.js";
 import type { Problem } from "./problem.js";
+import { rosterLog, rosterStatistics } from "./recognised.js";
 import { Scheduler } from "./scheduler.js";
 import { annotatedTeam, freeTeam } from "./techniques/choose.js";
 import { SEARCH_TUNING } from "./tuning.js";
@@ -90,36 +92,54 @@ export class Solver implements Search {
   }
 
   private *solve(): Reporting<Ending> {
-    const { problem, compiler } = this;
-    const { learning } = problem;
+    const { compiler, options } = this;
+    const { model, learning } = this.problem;
     yield* this.sliced(compiler.postEarly());
     yield* learning.propagate();
     yield* this.sliced(compiler.postLate());
-    if (yield* learning.propagate()) {
-      const quotas = quotasOf(problem.engine);
-      if (problem.tuning.impliedCounts) postImpliedCounts(problem.builder);
-      if (yield* learning.propagate()) yield* this.search(quotas);
+    yield* learning.propagate();
+    const plan = readPlan(this.problem);
+    if (plan.ignored.size > 0) options.warn?.(`ignoring unknown search annotations: ${[...plan.ignored].join(", ")}`);
+    const structure = yield* this.recognise(plan);
+    const problem = (this.problem = { ...this.problem, structure, openEnded: isOpenEnded(model, compiler.ranges) });
+    if ((yield* learning.propagate()) && structure && problem.tuning.impliedCounts) {
+      if (postImpliedCounts(problem, structure) > 0) options.log?.("implied counts posted");
     }
+    if (yield* learning.propagate()) yield* this.search(plan);
     this.ending ??= "exhausted";
     if (this.ending === "exhausted") this.warnOfAssumedRanges();
     return this.ending;
   }
 
-  private *search(quotas: readonly Inequality[]): Reporting {
-    const { options, compiler } = this;
-    const { model, engine } = this.problem;
-    const problem = (this.problem = { ...this.problem, openEnded: isOpenEnded(model, compiler.ranges) });
+  /** Whether every search of the portfolio is free. All but the first always are. */
+  private areAllFree({ brancher, restarts, relaxation }: Plan): boolean {
+    return this.options.freeSearch === true || !(brancher ?? restarts ?? relaxation);
+  }
+
+  private isFree(plan: Plan): boolean {
+    return this.areAllFree(plan) || (this.options.worker ?? 0) > 0;
+  }
+
+  /** Reads the structure, if search has a use for it or the user asks about it. */
+  private *recognise(plan: Plan): Task<Structure | undefined> {
+    const { model, engine, builder } = this.problem;
+    const { log } = this.options;
+    const isUseful = !engine.refuted && (this.isFree(plan) || postedCircuits(builder).length > 0);
+    if (!isUseful && !log && !this.options.rosterStatistics) return undefined;
+    const structure = yield* this.sliced(readStructure(model));
+    Object.assign(builder.statistics, rosterStatistics(model, structure));
+    if (log) rosterLog(model, structure).forEach((line) => log(line));
+    return structure;
+  }
+
+  private *search(plan: Plan): Reporting {
+    const { problem, options, compiler } = this;
+    const { model, engine } = problem;
     const { exchange, worker = 0 } = options;
-    const commonVariables = engine.variableCount;
-    const plan = readPlan(problem);
-    if (plan.ignored.size > 0) options.warn?.(`ignoring unknown search annotations: ${[...plan.ignored].join(", ")}`);
-    if (!(yield* problem.learning.propagate())) return;
-    const allFree = options.freeSearch === true || !(plan.brancher ?? plan.restarts ?? plan.relaxation);
-    const free = allFree || worker > 0;
-    const { incumbent, proposals, strategy, techniques } = free
-      ? freeTeam(problem, plan, worker, quotas)
-      : annotatedTeam(problem, plan);
-    const sharing = exchange && new Sharing(problem, incumbent, proposals, exchange, allFree ? commonVariables : 0);
+    const free = this.isFree(plan);
+    const commonVariables = this.areAllFree(plan) ? engine.variableCount : 0;
+    const { incumbent, proposals, strategy, techniques } = free ? freeTeam(problem, plan, worker) : annotatedTeam(problem, plan);
+    const sharing = exchange && new Sharing(problem, incumbent, proposals, exchange, commonVariables);
     const enumeration = model.goal.objective
       ? undefined
       : new Enumeration(problem, strategy, !free && plan.searchesHidden);
@@ -165,7 +185,10 @@ export class Solver implements Search {
     );
   }
 
-  private *sliced(steps: Generator<void>): Task {
-    while (!steps.next().done) if (this.problem.learning.isLate()) yield "paused";
+  private *sliced<Value>(steps: Generator<void, Value>): Task<Value> {
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value;
+      if (this.problem.learning.isLate()) yield "paused";
+    }
   }
 }

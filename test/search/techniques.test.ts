@@ -3,91 +3,124 @@ import { parseFlatZinc } from "../../src/flatzinc/index.js";
 import { createSearch, type Exchange } from "../../src/search/index.js";
 import { Random } from "../../src/support/random.js";
 import { verifySolution } from "../../src/verify/index.js";
-import { HECTIC, inContext, runSearch } from "../support/search.js";
+import { HECTIC, inContext, type RunOptions, runSearch } from "../support/search.js";
+import { campaigns, COUNT_SPELLINGS, range, type Rotation, rotation, type Ward, ward } from "./rosters.js";
 
 const SCALE = Number(process.env.TEST_SCALE ?? 1);
-const range = (length: number) => Array.from({ length }, (_, index) => index);
-const declare = (names: string[], domain: string) => names.map((name) => `var ${domain}: ${name} :: output_var;`);
-
-interface Rotation {
-  /** For each day, how many of the weeks hold each value. */
-  cover: number[][];
-  lmin: number[];
-  lmax: number[];
-  next: string[];
-}
-
-function rotation({ cover, lmin, lmax, next }: Rotation) {
-  const weeks = cover[0].reduce((total, count) => total + count);
-  const x = range(weeks * cover.length).map((position) => `x${position}`);
-  const values = lmin.map((_, index) => index + 1);
-  const days = cover.map((counts, day) => {
-    const column = x.filter((_, position) => position % cover.length === day);
-    return `constraint fzn_global_cardinality([${column}], [${values}], [${counts}]);`;
-  });
-  const circuit = `constraint stretch_circuit([${x}], [${values}], [${lmin}], [${lmax}], [${next}]);`;
-  return [...declare(x, `1..${values.length}`), circuit, ...days, "solve satisfy;"].join("\n");
-}
 
 /** The cover comes from a cycle of random stretches, which the limits may or may not allow. */
 function randomRotation(random: Random): Rotation {
   const [period, weeks] = [1 + random.below(3), 2 + random.below(3)];
+  const counted = 1 + random.below(3);
   const cover = range(period).map(() => [0, 0, 0]);
   for (let position = 0, value = 0; position < period * weeks; position++) {
     if (random.below(2) === 0) value = random.below(3);
     cover[position % period][value]++;
   }
   const lmin = range(3).map(() => 1 + random.below(2));
-  const next = range(3).map(() => `{${[1, 2, 3].filter(() => random.below(5) > 0)}}`);
-  return { cover, lmin, lmax: lmin.map((least) => least + random.below(12)), next };
+  return {
+    weeks,
+    cover: cover.map((counts) => counts.slice(0, counted)),
+    spare: random.below(3) >> 1,
+    spelling: COUNT_SPELLINGS[random.below(COUNT_SPELLINGS.length)],
+    lmin,
+    lmax: lmin.map((least) => least + random.below(12)),
+    next: range(3).map(() => `{${[1, 2, 3].filter(() => random.below(5) > 0)}}`),
+    work: random.below(2) === 0 ? { lmin: 2, lmax: 3 + random.below(5), onIndicators: random.below(2) === 0 } : undefined,
+  };
 }
 
-/** Rows of shifts 1 and 2 or rest, with a penalty for each person too few or too many on a shift. */
-function ward(random: Random, rows: number, days: number) {
-  const x = range(rows).map((row) => range(days).map((day) => `x${row}_${day}`));
-  const [declarations, constraints, penalties] = [declare(x.flat(), "0..2"), [] as string[], [] as string[]];
-  for (const row of x) constraints.push(`stretch_path([${row}], [0, 1, 2], [2, 2, 2], [3, 3, 3])`);
-  for (const id of range(2 * days)) {
-    declarations.push(`var 0..${rows}: count${id};`, `var int: gap${id};`, `var int: penalty${id};`);
-    constraints.push(
-      `fzn_count_eq([${x.map((row) => row[id >> 1])}], ${1 + (id % 2)}, count${id})`,
-      `int_plus(gap${id}, ${random.below(rows)}, count${id})`,
-      `int_abs(gap${id}, penalty${id})`,
-    );
-    penalties.push(`penalty${id}`);
-  }
-  constraints.push(`int_lin_eq([${penalties.map(() => 1 + random.below(9))}, -1], [${penalties}, cost], 0)`);
-  const items = constraints.map((call) => `constraint ${call};`);
-  return [...declarations, "var int: cost;", ...items, "solve minimize cost;"].join("\n");
-}
-
-describe("a rotation under daily cover", () => {
-  it("has the same solutions with implied counts, sweep and walk as with regular", () => {
-    const random = new Random(1);
-    const counts = range(300 * SCALE).map((seed) => {
-      const model = rotation(randomRotation(random));
-      return inContext(model, () => {
-        const expected = runSearch(model, { stretch: "regular" }).solutions.toSorted();
-        expect(runSearch(model, { seed, tuning: HECTIC }).solutions.toSorted()).toEqual(expected);
-        return expected.length;
-      });
+it("finds the same rotations with implied counts, sweep and walk as without", () => {
+  const random = new Random(1);
+  const runs = range(200 * SCALE).map((seed) => {
+    const model = rotation(randomRotation(random));
+    return inContext(model, () => {
+      const plain = runSearch(model, { stretch: "regular", tuning: { sweep: false, walk: false } });
+      const run = runSearch(model, { seed, tuning: HECTIC });
+      expect(run.solutions.toSorted()).toEqual(plain.solutions.toSorted());
+      return run;
     });
-    expect(counts.filter((count) => count === 0).length).toBeGreaterThan(20);
-    expect(counts.filter((count) => count > 1).length).toBeGreaterThan(20);
+  });
+  expect(runs.filter(({ solutions }) => solutions.length === 0).length).toBeGreaterThan(10);
+  expect(runs.filter(({ finders }) => finders.length > 1 && finders[0] === "walk").length).toBeGreaterThan(20);
+});
+
+describe.each(COUNT_SPELLINGS)("with counts written as %s", (spelling) => {
+  const first = (model: string, tuning: RunOptions["tuning"] = {}) =>
+    runSearch(model, { tuning, mostSolutions: 1, mostFailures: 300 });
+
+  it("implied counts refute a peak of cover that is shorter than any stretch", () => {
+    const cover = [6, 6, 15, 6, 6, 6, 6].map((count) => [count]);
+    const model = rotation({ weeks: 20, cover, spare: 1, spelling, lmin: [3, 1], lmax: [6, 9], next: ["{2}", "{1}"] });
+    expect(first(model)).toMatchObject({ exhausted: true, statistics: { nodes: 0 } });
+    expect(first(model, { impliedCounts: false, walk: false }).exhausted).toBe(false);
   });
 
-  it("is refuted by counting alone when a peak of cover is shorter than any stretch", () => {
-    const cover = [6, 6, 13, 6, 6, 6, 6].map((count, day) => (day === 2 ? [count, 7] : [count, 14]));
-    const model = rotation({ cover, lmin: [3, 1], lmax: [6, 9], next: ["{2}", "{1}"] });
-    const { solutions, exhausted, statistics } = runSearch(model);
-    expect([solutions, exhausted, statistics.nodes]).toEqual([[], true, 0]);
+  it.each([false, true])("the walk solves a rotation, with work blocks on indicators: %s", (onIndicators) => {
+    const model = rotation({
+      weeks: 40,
+      cover: range(7).map((day) => (day < 5 ? [16, 12] : [12, 10])),
+      spare: 1,
+      spelling,
+      lmin: [3, 2, 2],
+      lmax: [5, 4, 3],
+      next: ["{2,3}", "{3}", "{1,2}"],
+      work: { lmin: 4, lmax: 6, onIndicators },
+    });
+    expect(first(model)).toMatchObject({ finders: ["walk"], statistics: { failures: 0 } });
+    expect(first(model, { walk: false }).statistics.failures).toBeGreaterThan(20);
   });
 
-  it("is solved by the walk without a failure", () => {
-    const cover = range(7).map(() => [12, 8, 10]);
-    const model = rotation({ cover, lmin: [3, 2, 2], lmax: [5, 4, 3], next: ["{2,3}", "{3}", "{1,2}"] });
-    const { solutions, statistics } = runSearch(model, { mostSolutions: 1 });
-    expect([solutions.length, statistics.failures]).toEqual([1, 0]);
+  it("the sweep fills lines to their demands, row by row", () => {
+    const model = campaigns(3, 150, spelling);
+    expect(first(model).finders).toEqual(["row by row"]);
+    expect(first(model, { rowByRow: false }).finders).toEqual(["complete search"]);
+    expect(first(model, { sweep: false }).finders).toEqual([]);
+  });
+});
+
+describe("neighbourhoods", () => {
+  const reach = (goal: Ward["goal"], neighbourhoods: boolean) => {
+    const model = ward(new Random(3), { rows: 10, days: 21, goal, fair: true });
+    const { objectives, finders } = runSearch(model, { tuning: { neighbourhoods }, mostFailures: 1500 });
+    return { cost: objectives.at(-1)! / (goal === "scaled" ? -1000 : 1), finders };
+  };
+
+  it.each(["sum", "at least", "scaled"] as const)("lower a cost that is written as %s", (goal) => {
+    const { cost, finders } = reach(goal, true);
+    expect(finders).toContain("neighbourhoods on the grid");
+    expect(cost).toBeLessThan(0.8 * reach(goal, false).cost);
+  });
+
+  it("free random variables in a model that is no roster", () => {
+    const random = new Random(4);
+    const items = range(60).map((item) => `x${item}`);
+    const numbers = () => items.map(() => 10 + random.below(90));
+    const model = `${items.map((item) => `var 0..1: ${item} :: output_var;`).join(" ")} var 0..6000: value;
+      ${range(3).map(() => `constraint int_lin_le([${numbers()}], [${items}], 1200);`).join(" ")}
+      constraint int_lin_eq([${numbers()}, -1], [${items}, value], 0); solve maximize value;`;
+    const [run, control] = [true, false].map((neighbourhoods) => runSearch(model, { tuning: { neighbourhoods }, mostFailures: 1500 }));
+    expect(run.finders).toContain("random neighbourhoods");
+    expect(run.objectives.at(-1)).toBeGreaterThan(control.objectives.at(-1)!);
+  });
+});
+
+describe("what was recognised", () => {
+  const model = ward(new Random(5), { rows: 3, days: 8, fair: true });
+
+  it("is in the statistics and the log", () => {
+    const log: string[] = [];
+    const { statistics } = runSearch(model, { log: (line) => log.push(line), mostSolutions: 1 });
+    expect(statistics).toMatchObject({ rosterRows: 3, rosterPositions: 8 });
+    expect(log[0]).toBe("roster on x: 3 rows of 8 positions, up to 3 letters in a cell");
+    expect(log[2]).toMatch(/^residue: .*1 × array_int_maximum/);
+  });
+
+  it("is not read for a search that follows its annotation, unless the user asks", () => {
+    const annotated = model.replace("solve", "solve :: int_search(x, input_order, indomain_min, complete)");
+    const [plain, asked] = [false, true].map((rosterStatistics) => runSearch(annotated, { rosterStatistics }));
+    expect([plain.statistics.rosterRows, asked.statistics.rosterRows]).toEqual([undefined, 3]);
+    expect(asked.solutions).toEqual(plain.solutions);
   });
 });
 
@@ -103,7 +136,7 @@ describe("optimisation", () => {
     const random = new Random(2);
     let messages = 0;
     for (const seed of range(12 * SCALE)) {
-      const text = ward(random, 3, 8);
+      const text = ward(random, { rows: 3, days: 8 });
       const optimum = runSearch(text, { tuning: { neighbourhoods: false } }).objectives.at(-1);
       const inboxes: Float64Array[][] = [[], []];
       const exchangeOf = (worker: number): Exchange => ({

@@ -13,12 +13,15 @@ export const HECTIC: SearchOptions["tuning"] = {
   coreGlue: 1,
   middleGlue: 1,
   neighbourhoodConflicts: 1,
-  walkUnit: 5,
+  walkUnit: 200,
+  proposalConflicts: 1,
   blockingClauses: 5,
 };
 
 export interface RunOptions extends SearchOptions {
   readonly mostSolutions?: number;
+  /** Stops at the first pause after this many failures, and pauses wherever it can, so that the run is repeatable. */
+  readonly mostFailures?: number;
   /** The time slice; 0 pauses the search wherever it can pause. */
   readonly slice?: number;
 }
@@ -46,7 +49,7 @@ export function outputsOf(model: Model, assignment: Assignment) {
 /** Solves FlatZinc in this process, and verifies every solution. */
 export function runSearch(
   flatZinc: string,
-  { mostSolutions = Infinity, slice = 1000, ...options }: RunOptions = {},
+  { mostSolutions = Infinity, mostFailures = Infinity, slice = mostFailures < Infinity ? 0 : 1000, ...options }: RunOptions = {},
 ): Run {
   const model = parseFlatZinc(flatZinc);
   const { objective } = model.goal;
@@ -57,6 +60,7 @@ export function runSearch(
   let [exhausted, unbounded] = [false, false];
   while (!exhausted && !unbounded && solutions.length < mostSolutions) {
     if (performance.now() > deadline) expect.fail("the search does not end");
+    if (mostFailures < Infinity && search.statistics().failures > mostFailures) break;
     const progress = search.run(slice);
     exhausted = progress === "exhausted";
     unbounded = progress === "unbounded";
