@@ -2,8 +2,7 @@ import { Compiler } from "../compile/compiler.js";
 import { Engine } from "../engine/engine.js";
 import { ENGINE_TUNING } from "../engine/tuning.js";
 import type { Assignment, Model } from "../model/model.js";
-import { readStructure } from "../structure/read.js";
-import type { Structure } from "../structure/structure.js";
+import { describeStructure, readStructure, type Structure } from "../structure/index.js";
 import { Random } from "../support/random.js";
 import { Builder } from "../variables/builder.js";
 import { type Plan, readPlan } from "./annotations/read.js";
@@ -14,7 +13,6 @@ import { Enumeration } from "./enumeration.js";
 import type { Incumbent } from "./incumbent.js";
 import { Sharing } from "./portfolio/sharing.js";
 import type { Problem } from "./problem.js";
-import { rosterLog, rosterStatistics } from "./recognised.js";
 import { Scheduler } from "./scheduler.js";
 import { annotatedTeam, freeTeam } from "./techniques/choose.js";
 import { SEARCH_TUNING } from "./tuning.js";
@@ -127,8 +125,10 @@ export class Solver implements Search {
     const isUseful = !engine.refuted && (this.isFree(plan) || postedCircuits(builder).length > 0);
     if (!isUseful && !log && !this.options.rosterStatistics) return undefined;
     const structure = yield* this.sliced(readStructure(model));
-    Object.assign(builder.statistics, rosterStatistics(model, structure));
-    if (log) rosterLog(model, structure).forEach((line) => log(line));
+    builder.count("rosterRows", structure?.rows.length ?? 0);
+    builder.count("rosterPositions", structure?.positionCount ?? 0);
+    builder.count("rosterResidue", structure?.residue.length ?? model.constraints.count);
+    if (log) describeStructure(model, structure).forEach((line) => log(line));
     return structure;
   }
 
@@ -138,7 +138,9 @@ export class Solver implements Search {
     const { exchange, worker = 0 } = options;
     const free = this.isFree(plan);
     const commonVariables = this.areAllFree(plan) ? engine.variableCount : 0;
-    const { incumbent, proposals, strategy, techniques } = free ? freeTeam(problem, plan, worker) : annotatedTeam(problem, plan);
+    const { incumbent, proposals, strategy, techniques } = free
+      ? freeTeam(problem, plan, worker)
+      : annotatedTeam(problem, plan);
     const sharing = exchange && new Sharing(problem, incumbent, proposals, exchange, commonVariables);
     const enumeration = model.goal.objective
       ? undefined

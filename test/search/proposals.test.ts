@@ -50,8 +50,12 @@ describe("a proposal", () => {
 
   it("is left open, not refuted, when the rest of the model is too hard", () => {
     const pigeons = range(7).map((index) => `p${index}`);
-    const differences = pigeons.flatMap((own, index) => pigeons.slice(0, index).map((other) => `constraint int_ne(${own}, ${other});`));
-    const text = pigeons.map((pigeon) => `var 1..6: ${pigeon};`).join("") + ward(new Random(2), { rows: 3, days: 6 }).replace("solve", `${differences.join("")} solve`);
+    const differences = pigeons.flatMap((own, index) =>
+      pigeons.slice(0, index).map((other) => `constraint int_ne(${own}, ${other});`),
+    );
+    const text =
+      pigeons.map((pigeon) => `var 1..6: ${pigeon};`).join("") +
+      ward(new Random(2), { rows: 3, days: 6 }).replace("solve", `${differences.join("")} solve`);
     const verdict = (proposalConflicts: number) => {
       const { problem, incumbent } = setUp(text, { proposalConflicts });
       return finish(new Proposals(problem, incumbent).propose(lettersOf(ROWS.slice(0, 3))));
@@ -65,7 +69,12 @@ describe("a proposal", () => {
     expect(proposals.repair.share()).toBe(0);
     expect(finish(proposals.propose(lettersOf(ROWS)))).toBe("refuted");
     finish(new Scheduler(problem, incumbent, [proposals.repair]).runSlice());
-    expect(incumbent.letters()?.map((row) => row.join("")).slice(0, 7)).toEqual(ROWS.slice(0, 7));
+    expect(
+      incumbent
+        .letters()
+        ?.map((row) => row.join(""))
+        .slice(0, 7),
+    ).toEqual(ROWS.slice(0, 7));
     expect(proposals.repair.share()).toBe(0);
   });
 });

@@ -22,7 +22,9 @@ class Text {
   }
 
   post(name: string, ...parameters: unknown[]) {
-    this.constraints.push(`constraint ${name}(${parameters.map((each) => (Array.isArray(each) ? `[${each}]` : each))});`);
+    this.constraints.push(
+      `constraint ${name}(${parameters.map((each) => (Array.isArray(each) ? `[${each}]` : each))});`,
+    );
   }
 
   define(domain: string, name: string, ...parameters: unknown[]) {
@@ -37,7 +39,9 @@ class Text {
   }
 
   solve(goal: string) {
-    const arraysLast = this.declarations.toSorted((a, b) => Number(a.startsWith("array")) - Number(b.startsWith("array")));
+    const arraysLast = this.declarations.toSorted(
+      (a, b) => Number(a.startsWith("array")) - Number(b.startsWith("array")),
+    );
     return [...arraysLast, ...this.constraints, `solve ${goal};`].join("\n");
   }
 }
@@ -57,7 +61,8 @@ function limitCounts(text: Text, cells: string[], counts: number[], spare: numbe
   counts.forEach((count, index) => {
     const terms = cells.map((cell) => text.indicator(cell, "eq", index + 1));
     const times = (factor: number) => terms.map(() => factor);
-    if (spelling === "slack") return text.post("int_lin_eq", [...times(1), -1], [...terms, text.variable(`0..${spare}`)], count);
+    if (spelling === "slack")
+      return text.post("int_lin_eq", [...times(1), -1], [...terms, text.variable(`0..${spare}`)], count);
     text.post("int_lin_le", times(-1), terms, -count);
     text.post("int_lin_le", times(1), terms, count + spare);
   });
@@ -81,10 +86,32 @@ export function rotation({ weeks, cover, spare = 0, spelling = "cardinality", lm
   const off = lmin.length;
   const plan = text.grid(weeks, cover.length, `1..${off}`);
   const x = plan.flat();
-  text.post("stretch_circuit", x, range(off).map((value) => value + 1), lmin, lmax, next);
-  if (work?.onIndicators) text.post("stretch_circuit", x.map((cell) => text.indicator(cell, "ne", off)), [1], [work.lmin], [work.lmax]);
+  text.post(
+    "stretch_circuit",
+    x,
+    range(off).map((value) => value + 1),
+    lmin,
+    lmax,
+    next,
+  );
+  if (work?.onIndicators)
+    text.post(
+      "stretch_circuit",
+      x.map((cell) => text.indicator(cell, "ne", off)),
+      [1],
+      [work.lmin],
+      [work.lmax],
+    );
   else if (work) text.post("stretch_circuit_partition", x, [`1..${off - 1}`], [work.lmin], [work.lmax]);
-  cover.forEach((counts, day) => limitCounts(text, plan.map((week) => week[day]), counts, spare, spelling));
+  cover.forEach((counts, day) =>
+    limitCounts(
+      text,
+      plan.map((week) => week[day]),
+      counts,
+      spare,
+      spelling,
+    ),
+  );
   return text.solve("satisfy");
 }
 
@@ -113,12 +140,20 @@ export function ward(random: Random, { rows, days, goal = "sum", fair = false }:
   const x = text.grid(rows, days, "0..2");
   for (const row of x) text.post("stretch_path", row, [0, 1, 2], [2, 2, 2], [3, 3, 3]);
   const penalties = range(2 * days).map((id) => {
-    const count = text.define(`0..${rows}`, "fzn_count_eq", x.map((row) => row[id >> 1]), 1 + (id % 2));
+    const count = text.define(
+      `0..${rows}`,
+      "fzn_count_eq",
+      x.map((row) => row[id >> 1]),
+      1 + (id % 2),
+    );
     const gap = text.define(`-${rows}..${rows}`, "int_plus", count, -random.below(1 + (rows >> 1)));
     return text.define(`0..${rows}`, "int_abs", gap);
   });
   if (fair) {
-    const [most, counts] = [text.variable(`0..${days}`), x.map((row) => text.define(`0..${days}`, "fzn_count_eq", row, 2))];
+    const [most, counts] = [
+      text.variable(`0..${days}`),
+      x.map((row) => text.define(`0..${days}`, "fzn_count_eq", row, 2)),
+    ];
     text.post("array_int_maximum", most, counts);
     penalties.push(most);
   }

@@ -6,23 +6,24 @@ import { Scheduler, type Technique } from "../../src/search/scheduler.js";
 import { finish, setUp } from "./support.js";
 
 /** Runs techniques that each spend a fixed effort, and gives the names of the slices. */
-function schedule(claims: Record<string, { share: (slices: number) => number; effort: number; gain?: number }>, scale = 1) {
+function schedule(
+  claims: Record<string, { share: (slices: number) => number; effort: number; gain?: number }>,
+  scale = 1,
+) {
   const { problem, incumbent } = setUp("var 0..1000000000000: cost; solve minimize cost;");
   incumbent.improve(1e6 * scale);
   incumbent.raiseBound(0);
   const slices: string[] = [];
-  const techniques = Object.entries(claims).map(
-    ([name, { share, effort, gain = 0 }]): Technique => ({
-      name,
-      share: () => share(slices.length),
-      // eslint-disable-next-line require-yield
-      *work() {
-        slices.push(name);
-        incumbent.improve(incumbent.cost - gain * scale);
-        return effort - problem.tuning.sliceOverhead;
-      },
-    }),
-  );
+  const techniques = Object.entries(claims).map(([name, { share, effort, gain = 0 }]): Technique => ({
+    name,
+    share: () => share(slices.length),
+    // eslint-disable-next-line require-yield
+    *work() {
+      slices.push(name);
+      incumbent.improve(incumbent.cost - gain * scale);
+      return effort - problem.tuning.sliceOverhead;
+    },
+  }));
   const scheduler = new Scheduler(problem, incumbent, techniques);
   while (slices.length < 1000) finish(scheduler.runSlice());
   return slices;
@@ -57,7 +58,8 @@ describe("scopes", () => {
     const seats = [0, 1, 2, 3, 4].map(() => [0, 1, 2, 3].map(() => engine.newLiteral()));
     seats.forEach((own, pigeon) => {
       engine.addClause([not(guard), ...own]);
-      for (const rival of seats.slice(0, pigeon)) own.forEach((seat, hole) => engine.addClause([not(seat), not(rival[hole])]));
+      for (const rival of seats.slice(0, pigeon))
+        own.forEach((seat, hole) => engine.addClause([not(seat), not(rival[hole])]));
     });
     const learning = new ClauseLearning(engine);
     finish(learning.propagate());

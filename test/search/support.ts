@@ -6,7 +6,7 @@ import { Decisions } from "../../src/search/decisions.js";
 import { Incumbent } from "../../src/search/incumbent.js";
 import type { Problem } from "../../src/search/problem.js";
 import { SEARCH_TUNING, type SearchTuning } from "../../src/search/tuning.js";
-import { readStructure } from "../../src/structure/read.js";
+import { readStructure } from "../../src/structure/index.js";
 import { Random } from "../../src/support/random.js";
 import { Builder } from "../../src/variables/builder.js";
 

@@ -26,7 +26,8 @@ function randomRotation(random: Random): Rotation {
     lmin,
     lmax: lmin.map((least) => least + random.below(12)),
     next: range(3).map(() => `{${[1, 2, 3].filter(() => random.below(5) > 0)}}`),
-    work: random.below(2) === 0 ? { lmin: 2, lmax: 3 + random.below(5), onIndicators: random.below(2) === 0 } : undefined,
+    work:
+      random.below(2) === 0 ? { lmin: 2, lmax: 3 + random.below(5), onIndicators: random.below(2) === 0 } : undefined,
   };
 }
 
@@ -97,9 +98,13 @@ describe("neighbourhoods", () => {
     const items = range(60).map((item) => `x${item}`);
     const numbers = () => items.map(() => 10 + random.below(90));
     const model = `${items.map((item) => `var 0..1: ${item} :: output_var;`).join(" ")} var 0..6000: value;
-      ${range(3).map(() => `constraint int_lin_le([${numbers()}], [${items}], 1200);`).join(" ")}
+      ${range(3)
+        .map(() => `constraint int_lin_le([${numbers()}], [${items}], 1200);`)
+        .join(" ")}
       constraint int_lin_eq([${numbers()}, -1], [${items}, value], 0); solve maximize value;`;
-    const [run, control] = [true, false].map((neighbourhoods) => runSearch(model, { tuning: { neighbourhoods }, mostFailures: 1500 }));
+    const [run, control] = [true, false].map((neighbourhoods) =>
+      runSearch(model, { tuning: { neighbourhoods }, mostFailures: 1500 }),
+    );
     expect(run.finders).toContain("random neighbourhoods");
     expect(run.objectives.at(-1)).toBeGreaterThan(control.objectives.at(-1)!);
   });
@@ -112,8 +117,8 @@ describe("what was recognised", () => {
     const log: string[] = [];
     const { statistics } = runSearch(model, { log: (line) => log.push(line), mostSolutions: 1 });
     expect(statistics).toMatchObject({ rosterRows: 3, rosterPositions: 8 });
-    expect(log[0]).toBe("roster on x: 3 rows of 8 positions, up to 3 letters in a cell");
-    expect(log[2]).toMatch(/^residue: .*1 × array_int_maximum/);
+    expect(log[0]).toContain("3 rows of 8 positions in x");
+    expect(log.join("\n")).toMatch(/^residue: 1 array_int_maximum/m);
   });
 
   it("is not read for a search that follows its annotation, unless the user asks", () => {

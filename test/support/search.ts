@@ -16,6 +16,10 @@ export const HECTIC: SearchOptions["tuning"] = {
   walkUnit: 200,
   proposalConflicts: 1,
   blockingClauses: 5,
+  creepingRises: 2,
+  mergedRises: 1,
+  shavingPatience: 1,
+  walkLength: 1,
 };
 
 export interface RunOptions extends SearchOptions {
@@ -49,7 +53,12 @@ export function outputsOf(model: Model, assignment: Assignment) {
 /** Solves FlatZinc in this process, and verifies every solution. */
 export function runSearch(
   flatZinc: string,
-  { mostSolutions = Infinity, mostFailures = Infinity, slice = mostFailures < Infinity ? 0 : 1000, ...options }: RunOptions = {},
+  {
+    mostSolutions = Infinity,
+    mostFailures = Infinity,
+    slice = mostFailures < Infinity ? 0 : 1000,
+    ...options
+  }: RunOptions = {},
 ): Run {
   const model = parseFlatZinc(flatZinc);
   const { objective } = model.goal;

@@ -102,7 +102,8 @@ function costTerms({ builder }: Problem, { objective, sign }: Incumbent): CostTe
   for (const [index, { coefficient, variable }] of queue.entries()) {
     const own = (sum: Sum): number => sum.integers.find((term) => term.variable === variable)?.coefficient ?? 0;
     // An equation between two terms of the cost, such as a shortage and an excess, defines neither.
-    const isNew = (sum: Sum): boolean => sum.integers.every((term) => term.variable === variable || !met.has(term.variable));
+    const isNew = (sum: Sum): boolean =>
+      sum.integers.every((term) => term.variable === variable || !met.has(term.variable));
     let sum = equationsOf.get(variable)?.find(isNew);
     if (!sum && index === queue.length - 1 && literals.length + integers.length === 0) {
       const lowerBounds = inequalitiesOf.get(variable)?.filter((each) => own(each) * coefficient < 0 && isNew(each));

@@ -27,7 +27,8 @@ export class Sweep implements Brancher {
 
   /** At the root. Undefined if no quota bears on the cells. */
   static create(problem: Problem, structure: Structure): Sweep | undefined {
-    const hasCost = ({ cost, least, most }: Count): boolean => [most, (least + most) >> 1].some((sum) => cost(sum) !== cost(least));
+    const hasCost = ({ cost, least, most }: Count): boolean =>
+      [most, (least + most) >> 1].some((sum) => cost(sum) !== cost(least));
     const guides = (count: Count): boolean => slacksOf(count).some((slack) => slack > 0);
     const counts = countsOf(structure, 3).filter((count) => guides(count) || hasCost(count));
     return counts.some(guides) ? new Sweep(problem, structure, counts) : undefined;
@@ -42,7 +43,9 @@ export class Sweep implements Brancher {
     this.cursor = problem.engine.words.allocate(1);
     this.upperSlacks = Float64Array.from(counts, (count) => slacksOf(count)[0]);
     this.lowerSlacks = Float64Array.from(counts, (count) => slacksOf(count)[1]);
-    this.scores = new Float64Array(structure.rows.flatMap(({ cells }) => cells).reduce((most, cell) => Math.max(most, cell.letterCount), 0));
+    this.scores = new Float64Array(
+      structure.rows.flatMap(({ cells }) => cells).reduce((most, cell) => Math.max(most, cell.letterCount), 0),
+    );
     // Random scores make runs differ. They stay below what one step of a typical quota is worth.
     let [worth, terms] = [0, 0];
     for (const count of counts) {
@@ -74,7 +77,10 @@ export class Sweep implements Brancher {
       const cell = this.first + ((step + this.offset) % this.length);
       live.listPossible(cell);
       if (live.possible.length === 0) continue;
-      const literal = live.stepTowards(cell, live.possible.length === 1 ? live.possible.items[0] : this.bestLetter(cell));
+      const literal = live.stepTowards(
+        cell,
+        live.possible.length === 1 ? live.possible.items[0] : this.bestLetter(cell),
+      );
       if (literal === NO_LITERAL) continue;
       words.set(this.cursor, step);
       return literal;
@@ -104,7 +110,8 @@ export class Sweep implements Brancher {
     const low = live.low(index);
     let worth = 0;
     if (upperSlacks[index] > 0) worth += Math.log((Math.max(0, most - low) + step) / (upperSlacks[index] + step));
-    if (lowerSlacks[index] > 0) worth -= Math.log((Math.max(0, live.high(index) - least) + step) / (lowerSlacks[index] + step));
+    if (lowerSlacks[index] > 0)
+      worth -= Math.log((Math.max(0, live.high(index) - least) + step) / (lowerSlacks[index] + step));
     const saving = this.followsCosts ? count.cost(low) - count.cost(low + step) : 0;
     if (saving !== 0) {
       this.largestSaving = Math.max(this.largestSaving, Math.abs(saving));

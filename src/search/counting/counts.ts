@@ -47,7 +47,9 @@ class CountReader {
     for (const term of terms as readonly (LocalTerm & Partial<LinkTerm>)[]) {
       const [row, position] = [term.row ?? ownRow, term.positions[0]];
       const earlier = cells.get(row * 2 ** 26 + position)?.amounts;
-      const amounts = earlier ? this.valuesOf(term).map((value, letter) => value + earlier[letter]) : this.valuesOf(term);
+      const amounts = earlier
+        ? this.valuesOf(term).map((value, letter) => value + earlier[letter])
+        : this.valuesOf(term);
       cells.set(row * 2 ** 26 + position, { row, position, amounts });
     }
     let lean = 0;

@@ -51,11 +51,19 @@ export function postImpliedCounts(problem: Problem, structure: Structure): numbe
 }
 
 /** Whether an automaton on these variables reads the circuit's sequence, and can tell its classes apart. */
-function describes({ automaton }: RowAutomaton, variables: readonly IntegerVariable[], circuit: PostedStretch): boolean {
+function describes(
+  { automaton }: RowAutomaton,
+  variables: readonly IntegerVariable[],
+  circuit: PostedStretch,
+): boolean {
   const isSplit = (symbol: IntegerSet): boolean =>
     circuit.classes.filter(({ values }) => intersection(symbol, values).length > 0).length > 1;
   const sameLength = variables.length === circuit.variables.length;
-  return sameLength && variables.every((each, index) => each === circuit.variables[index]) && !automaton.symbols.some(isSplit);
+  return (
+    sameLength &&
+    variables.every((each, index) => each === circuit.variables[index]) &&
+    !automaton.symbols.some(isSplit)
+  );
 }
 
 /** The longest period, of two laps at least, on most days of which a quota counts most of the laps. */
@@ -66,7 +74,8 @@ function coverOf(quotas: readonly Count[], positions: readonly number[], longest
     const cover = Array.from({ length: period }, (): Count[] => []);
     for (const quota of quotas) {
       const days = quota.terms.map(({ position }) => (indexOf.get(position) ?? NaN) % period);
-      if (2 * period * days.length > positions.length && days.every((day) => day === days[0])) cover[days[0]].push(quota);
+      if (2 * period * days.length > positions.length && days.every((day) => day === days[0]))
+        cover[days[0]].push(quota);
     }
     if (2 * cover.filter(({ length }) => length > 0).length > period) return cover;
   }
@@ -84,7 +93,9 @@ class CountPoster {
   post({ classes, lanes, followers }: PostedStretch, automaton: RowAutomaton, cover: Cover): void {
     const { builder } = this;
     const period = cover.length;
-    const counts = lanes.map((lane, index) => this.countsOf(lane, byDay(cellsOf(automaton, classes[index].values), period), cover));
+    const counts = lanes.map((lane, index) =>
+      this.countsOf(lane, byDay(cellsOf(automaton, classes[index].values), period), cover),
+    );
     for (let day = 0; day < period && lanes.length > 2; day++) {
       const members = counts.map(({ members }) => members[day]);
       postZero(builder, this.difference(members, [builder.constant(automaton.positions.length / period)]));
@@ -138,7 +149,10 @@ type SelectedCell = readonly [position: number, letters: readonly boolean[]];
 /** For each cell that the automaton reads, the letters that put it in a class. */
 function cellsOf({ automaton, positions, symbols }: RowAutomaton, values: IntegerSet): SelectedCell[] {
   const isMember = automaton.symbols.map((symbol) => intersection(symbol, values).length > 0);
-  return positions.map((position, index) => [position, symbols[index].map((symbol) => symbol !== FORBIDDEN && isMember[symbol])]);
+  return positions.map((position, index) => [
+    position,
+    symbols[index].map((symbol) => symbol !== FORBIDDEN && isMember[symbol]),
+  ]);
 }
 
 function byDay<Item>(items: Iterable<Item>, period: number): Item[][] {

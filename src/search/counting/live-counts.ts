@@ -65,7 +65,8 @@ export class LiveCounts {
     }
 
     this.firstTerm = new Int32Array(cellCount + 1);
-    for (const { terms } of counts) for (const { row, position } of terms) this.firstTerm[this.firstCell[row] + position]++;
+    for (const { terms } of counts)
+      for (const { row, position } of terms) this.firstTerm[this.firstCell[row] + position]++;
     for (let cell = 1; cell <= cellCount; cell++) this.firstTerm[cell] += this.firstTerm[cell - 1];
     this.countOfTerm = new Int32Array(this.firstTerm[cellCount]);
     this.amountsOfTerm = new Array<readonly number[]>(this.countOfTerm.length);

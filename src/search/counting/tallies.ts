@@ -47,7 +47,8 @@ function sumOfParts(target: Selection, limits: readonly Limit[]): Range {
   let [least, most] = [0, 0];
   for (const { selection, range } of limits) {
     const cells = [...selection];
-    if (!cells.every(([position, letters]) => letters.every((is, letter) => !is || left.get(position)?.[letter]))) continue;
+    if (!cells.every(([position, letters]) => letters.every((is, letter) => !is || left.get(position)?.[letter])))
+      continue;
     for (const [position, letters] of cells) {
       left.set(position, left.get(position)?.map((is, letter) => is && !letters[letter]) ?? []);
     }

@@ -34,7 +34,8 @@ export function cycleOf({ cells, automata, terms }: Row, mostStates: number): Cy
     const rules = own.positions.length === length ? own.stretch?.rules : undefined;
     return rules?.shape === "circuit" && rules.classes.every(({ price }) => !price) ? [{ own, rules }] : [];
   });
-  if (circuits.length === 0 || length < 3 || cells.some(({ letterCount }) => letterCount > 1 << Bits.Letter)) return undefined;
+  if (circuits.length === 0 || length < 3 || cells.some(({ letterCount }) => letterCount > 1 << Bits.Letter))
+    return undefined;
   if (circuits.some(({ rules }) => stateCountOf(rules, length) > mostStates)) return undefined;
   const factors = circuits.map(({ rules }) => stretchAutomaton(rules, length));
   const translations = circuits.map(({ own }, index) => translate(own, factors[index]));
@@ -59,7 +60,15 @@ export function cycleOf({ cells, automata, terms }: Row, mostStates: number): Cy
   const symbolCount = alphabet.tuples.length;
   if (!transitions || symbolCount === 0) return undefined;
   const longestSpan = Math.max(2, ...factors.flatMap(({ states }) => states.map(({ span }) => span)));
-  return { length, stateCount: transitions.length / symbolCount, symbolCount, transitions, symbols, allowed, memory: longestSpan + 1 };
+  return {
+    length,
+    stateCount: transitions.length / symbolCount,
+    symbolCount,
+    transitions,
+    symbols,
+    allowed,
+    memory: longestSpan + 1,
+  };
 }
 
 /** Numbers tuples in the order in which they are met. */
@@ -79,14 +88,20 @@ function translate({ automaton }: RowAutomaton, other: StretchAutomaton): number
   return automaton.symbols.map((own) => other.symbols.findIndex((values) => intersection(own, values).length > 0));
 }
 
-function product(factors: readonly StretchAutomaton[], alphabet: readonly (readonly number[])[], mostStates: number): Int32Array | undefined {
+function product(
+  factors: readonly StretchAutomaton[],
+  alphabet: readonly (readonly number[])[],
+  mostStates: number,
+): Int32Array | undefined {
   const states = new Numbering();
   states.numberOf(factors.map(({ start }) => start));
   const result: number[] = [];
   for (const state of states.tuples) {
     if (states.tuples.length > mostStates) return undefined;
     for (const symbol of alphabet) {
-      const next = factors.map(({ transitions, symbols }, index) => transitions[state[index] * symbols.length + symbol[index]]);
+      const next = factors.map(
+        ({ transitions, symbols }, index) => transitions[state[index] * symbols.length + symbol[index]],
+      );
       result.push(next.includes(REJECT) ? REJECT : states.numberOf(next));
     }
   }
@@ -102,7 +117,9 @@ function forbidTriples({ positions, diagram }: LocalTerm, letterCounts: readonly
   // The letters of the last cell and of the two before it; −1 for any.
   const letters = [-1, -1, -1];
   const choices = (ago: number): number[] =>
-    letters[ago] >= 0 ? [letters[ago]] : Array.from({ length: letterCounts[distance(ago, last)] }, (_, letter) => letter);
+    letters[ago] >= 0
+      ? [letters[ago]]
+      : Array.from({ length: letterCounts[distance(ago, last)] }, (_, letter) => letter);
   const forbid = (): void => {
     const bits = letters[0] >= 0 ? 1 << letters[0] : -1;
     for (const older of choices(2)) {
