@@ -166,5 +166,6 @@ export function textOf(argument: Argument): string {
 export function holds(name: string, callArguments: readonly Argument[], valueOf = (operand: Operand) => operand.value) {
   const one = (index: number) => valueOf(callArguments[index] as Operand);
   const many = (index: number) => (callArguments[index] as Operand[]).map(valueOf);
-  return truthOf(name)!({ arity: callArguments.length, integer: one, integers: many, set: one, sets: many } as Call);
+  const sets = (index: number) => many(index).map((value) => (typeof value === "number" ? [[value, value]] : value));
+  return truthOf(name)!({ arity: callArguments.length, integer: one, integers: many, set: one, sets } as Call);
 }

@@ -1,6 +1,7 @@
 import { isArray } from "../../model/constraint-store.js";
 import type { Annotation, Model } from "../../model/model.js";
 import { type Term, TermType } from "../../model/term-store.js";
+import { GRID_ANNOTATION } from "../../structure/index.js";
 import { type Brancher, ChainedBrancher } from "../branching/brancher.js";
 import { Pins } from "../branching/pins.js";
 import { IntegerSubject, SetSubject } from "../branching/subject.js";
@@ -59,6 +60,8 @@ class PlanReader {
       case "seq_search":
       case "warm_start_array":
         parameters.forEach((parameter) => this.visit(parameter));
+        return true;
+      case GRID_ANNOTATION:
         return true;
       case "int_search":
       case "bool_search":
