@@ -39,6 +39,7 @@ export function bundleSolver(options) {
     ...options,
     entryPoints: { "fzn/command": "src/cli/fzn-ts-stretch.ts", "fzn/worker": "src/cli/fzn/worker.ts" },
     format: "cjs",
+    dropLabels: ["COSTLY"],
     outExtension: { ".js": ".cjs" },
     supported: { "dynamic-import": false },
     define: { PACKAGE_VERSION: JSON.stringify(JSON.parse(readFileSync("package.json", "utf8")).version) },

@@ -1,6 +1,7 @@
-import { FALSE, type Literal, NO_LITERAL, TRUE } from "../engine/literal.js";
+import { FALSE, type Literal, NO_LITERAL, not, TRUE } from "../engine/literal.js";
 import type { Assignment, Model } from "../model/model.js";
 import { type Term, TermType } from "../model/term-store.js";
+import { filled, type Packed } from "../support/arrays.js";
 import { InputError } from "../support/input-error.js";
 import { type IntegerSet, rangeSet } from "../support/integer-set.js";
 import type { Builder } from "../variables/builder.js";
@@ -12,7 +13,7 @@ import { SetVariable } from "../variables/set-variable.js";
  * finds an alias for it, or else to a new variable.
  */
 export class Bindings {
-  private readonly literals: Int32Array;
+  private readonly literals: Packed<Literal>;
   private readonly integers: (IntegerVariable | undefined)[];
   private readonly sets = new Map<Term, SetVariable>();
   /** Variables with the same bounds share one domain. */
@@ -25,7 +26,7 @@ export class Bindings {
     private readonly inferred: ReadonlyMap<Term, IntegerSet>,
     private readonly resolve: (term: Term) => void,
   ) {
-    this.literals = new Int32Array(model.terms.count).fill(NO_LITERAL);
+    this.literals = filled(model.terms.count, NO_LITERAL);
     this.integers = new Array<IntegerVariable | undefined>(model.terms.count);
   }
 
@@ -38,7 +39,7 @@ export class Bindings {
     const { terms } = this.model;
     if (typeof alias === "number") {
       this.literals[term] = alias;
-      if (terms.upper(term) < 1) this.builder.clause([alias ^ 1]);
+      if (terms.upper(term) < 1) this.builder.clause([not(alias)]);
       if (terms.lower(term) > 0) this.builder.clause([alias]);
     } else {
       this.integers[term] = alias;
@@ -71,7 +72,7 @@ export class Bindings {
     if (!set) {
       const { terms } = this.model;
       try {
-        set = new SetVariable(this.builder.engine, this.domain(term), terms.isConstant(term));
+        set = new SetVariable(this.builder.context, this.domain(term), terms.isConstant(term));
       } catch (error) {
         if (!(error instanceof InputError) || terms.isConstant(term)) throw error;
         throw new InputError(`${terms.name(term)}: ${error.message}`);
@@ -96,7 +97,7 @@ export class Bindings {
   readonly assignment: Assignment = {
     integer: (term) => {
       const literal = this.literals[term];
-      if (literal !== NO_LITERAL) return this.builder.engine.isTrue(literal) ? 1 : 0;
+      if (literal !== NO_LITERAL) return this.builder.context.isTrue(literal) ? 1 : 0;
       return this.integers[term]?.lower() ?? this.domain(term)[0][0];
     },
     set: (term) =>

@@ -1,13 +1,12 @@
+import type { Argument } from "../model/constraint-store.js";
 import { inferRanges, type Ranges } from "../model/infer-ranges.js";
 import { inferUniverses } from "../model/infer-universes.js";
-import type { Argument } from "../model/constraint-store.js";
 import type { Model } from "../model/model.js";
 import { type Term, TermType } from "../model/term-store.js";
 import { InputError } from "../support/input-error.js";
 import type { Builder } from "../variables/builder.js";
-import { ShiftedVariable } from "../variables/shifted-variable.js";
+import { OffsetVariable } from "../variables/offset-variable.js";
 import { Bindings } from "./bindings.js";
-import { type Shift, shiftOf } from "./shifts.js";
 import { type Parameter, type Signature, Signatures } from "./signatures.js";
 
 /** A longer chain of aliases that run against the order of the file is cut by a variable, to spare the stack. */
@@ -17,6 +16,13 @@ const CONSTRAINTS_PER_PAUSE = 256;
 const enum Status {
   Waiting,
   Started,
+}
+
+/** `target = source + offset`, which is how MiniZinc moves an index to start at 1. */
+interface Offset {
+  readonly source: Term;
+  readonly offset: number;
+  readonly target: Term;
 }
 
 /**
@@ -81,7 +87,7 @@ export class Compiler {
     const { definition, parameters } = this.signatures[constraint];
     if (definition.late) return -1;
     if (definition.define) return this.model.constraints.argument(constraint, parameters.length - 1);
-    return shiftOf(this.model, constraint)?.target ?? -1;
+    return offsetOf(this.model, constraint)?.target ?? -1;
   }
 
   private resolve(term: Term): void {
@@ -111,8 +117,8 @@ export class Compiler {
     const { definition, parameters } = this.signatures[constraint];
     const result = this.resultOf(constraint);
     const defining = result >= 0 && this.definers[result] === constraint;
-    const shift = defining && !definition.define ? shiftOf(model, constraint) : undefined;
-    if (shift && this.defineShift(shift)) return;
+    const offset = defining && !definition.define ? offsetOf(model, constraint) : undefined;
+    if (offset && this.defineOffset(offset)) return;
 
     const last = parameters.length - 1;
     const values: unknown[] = [];
@@ -127,13 +133,13 @@ export class Compiler {
     definition.post(builder, ...values, this.decode(model.constraints.argument(constraint, last), parameters[last]));
   }
 
-  private defineShift({ source, offset, target }: Shift): boolean {
+  private defineOffset({ source, offset, target }: Offset): boolean {
     const variable = this.bindings.integer(source);
     const [base, total] =
-      variable instanceof ShiftedVariable ? [variable.source, variable.offset + offset] : [variable, offset];
+      variable instanceof OffsetVariable ? [variable.source, variable.offset + offset] : [variable, offset];
     if (this.bindings.isBound(target) || Math.abs(total) + Math.max(-base.minimum, base.maximum) > 2 ** 52)
       return false;
-    this.bindings.bind(target, new ShiftedVariable(this.builder.engine, base, total));
+    this.bindings.bind(target, new OffsetVariable(this.builder.context, base, total));
     return true;
   }
 
@@ -153,4 +159,18 @@ export class Compiler {
     if (type === TermType.Integer) return fixed ? terms.lower(term) : this.bindings.integer(term);
     return fixed ? terms.domain(term) : this.bindings.set(term);
   }
+}
+
+/** A well-typed constraint as an offset, if it is one. The variable that was declared later is the target. */
+function offsetOf({ terms, constraints }: Model, constraint: number): Offset | undefined {
+  if (constraints.name(constraint) !== "int_lin_eq") return undefined;
+  const [coefficients, variables, total] = [0, 1, 2].map((index) => constraints.argument(constraint, index));
+  if (constraints.arrayLength(coefficients) !== 2 || constraints.arrayLength(variables) !== 2) return undefined;
+  const later = constraints.arrayTerm(variables, 0) > constraints.arrayTerm(variables, 1) ? 0 : 1;
+  const target = constraints.arrayTerm(variables, later);
+  const source = constraints.arrayTerm(variables, 1 - later);
+  const sign = terms.lower(constraints.arrayTerm(coefficients, later));
+  const opposite = Math.abs(sign) === 1 && terms.lower(constraints.arrayTerm(coefficients, 1 - later)) === -sign;
+  if (!opposite || source === target || !terms.isConstant(total)) return undefined;
+  return { source, offset: sign * terms.lower(total) + 0, target };
 }

@@ -1,4 +1,4 @@
-import { type Literal, not } from "../engine/literal.js";
+import { FALSE, type Literal, not } from "../engine/literal.js";
 import type { Builder } from "../variables/builder.js";
 import { type Definition, type Definitions, halfReified, integerFunction, reified, relation } from "./definition.js";
 
@@ -44,6 +44,9 @@ export const booleanConstraints: Definitions = {
     ["var bool[]", "var bool[]"],
     (builder, positives, negatives) => builder.anyOf(positives.concat(negatives.map(not))),
     (builder, positives, negatives) => builder.clause(positives.concat(negatives.map(not))),
+  ),
+  array_bool_xor: relation(["var bool[]"], (builder, literals) =>
+    literals.reduce((odd, literal) => builder.differ(odd, literal), FALSE),
   ),
   bool2int: integerFunction(
     ["var bool"],

@@ -1,4 +1,4 @@
-import type { Literal } from "../engine/literal.js";
+import { type Literal, not } from "../engine/literal.js";
 import type { IntegerSet } from "../support/integer-set.js";
 import type { Builder } from "../variables/builder.js";
 import type { IntegerVariable } from "../variables/integer-variable.js";
@@ -83,7 +83,7 @@ export function reified({ parameters, post, reify, late }: Definition): Definiti
     late,
     post: (builder, ...values) => {
       const result = values.pop() as Literal;
-      if (builder.engine.isTrue(result)) post(builder, ...values);
+      if (builder.context.isTrue(result)) post(builder, ...values);
       else builder.equate(result, reify(builder, ...values));
     },
   };
@@ -97,8 +97,8 @@ export function halfReified({ parameters, post, reify, late }: Definition): Defi
     late,
     post: (builder, ...values) => {
       const condition = values.pop() as Literal;
-      if (builder.engine.isTrue(condition)) post(builder, ...values);
-      else if (builder.engine.isOpen(condition)) builder.clause([condition ^ 1, reify(builder, ...values)]);
+      if (builder.context.isTrue(condition)) post(builder, ...values);
+      else if (builder.context.isUnassigned(condition)) builder.clause([not(condition), reify(builder, ...values)]);
     },
   };
 }

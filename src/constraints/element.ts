@@ -1,9 +1,6 @@
-import { negated, type View } from "../engine/bound-literals.js";
-import type { DifferenceRule } from "../engine/differences.js";
-import type { Engine } from "../engine/engine.js";
-import { type Literal, not } from "../engine/literal.js";
-import { Propagator } from "../engine/propagator.js";
-import { Reason } from "../engine/reason.js";
+import { type Literal, negated, not, type View } from "../engine/literal.js";
+import { type DifferenceRule, type PostingContext, Propagator, Reason } from "../engine/propagator.js";
+import { packed, type Packed } from "../support/arrays.js";
 import { membersOf, rangeSet, setOfRanges, sizeOf } from "../support/integer-set.js";
 import type { Builder } from "../variables/builder.js";
 import type { IntegerVariable } from "../variables/integer-variable.js";
@@ -26,7 +23,7 @@ function postElement(
   result: IntegerVariable,
 ): void {
   index.restrict(rangeSet(1, entries.length));
-  if (builder.engine.refuted) return;
+  if (builder.context.refuted) return;
   const choices = membersOf(index.domain).map((value) => ({
     selected: index.equals(value),
     entry: entries[value - 1],
@@ -42,10 +39,10 @@ export function postChoice(builder: Builder, choices: readonly Choice[], result:
   } else if (result.isSmall && sizeOf(result.domain) * choices.length <= MOST_VALUE_PAIRS) {
     postByValues(builder, choices, result);
   } else {
-    const selectors = new Int32Array(choices.map(({ selected }) => selected));
-    const views = new Int32Array(choices.map(({ entry }) => entry.view()));
-    new ElementBound(builder.engine, selectors, views, result.view());
-    new ElementBound(builder.engine, selectors, views.map(negated), negated(result.view()));
+    const selectors = packed(choices.map(({ selected }) => selected));
+    const views = packed(choices.map(({ entry }) => entry.view()));
+    new ElementBound(builder.context, selectors, views, result.view());
+    new ElementBound(builder.context, selectors, views.map(negated), negated(result.view()));
   }
 }
 
@@ -79,33 +76,33 @@ function postByValues(builder: Builder, choices: readonly Choice[], result: Inte
 /** The half of an element that says `result >= entries[i]` for the selected `i`. */
 class ElementBound extends Propagator {
   constructor(
-    engine: Engine,
-    private readonly selectors: Int32Array,
-    private readonly entries: Int32Array,
+    context: PostingContext,
+    private readonly selectors: Packed<Literal>,
+    private readonly entries: Packed<View>,
     private readonly result: View,
   ) {
-    super(engine);
+    super(context);
     for (const selector of selectors) {
-      engine.subscribe(selector, this);
-      engine.subscribe(not(selector), this);
+      context.subscribe(selector, this);
+      context.subscribe(not(selector), this);
     }
-    for (const view of [...entries, negated(result)]) engine.bounds.subscribe(view, this);
+    for (const view of [...entries, negated(result)]) context.bounds.subscribe(view, this);
   }
 
   propagate(): boolean {
-    const { engine, selectors, entries, result } = this;
-    const { bounds } = engine;
+    const { context, selectors, entries, result } = this;
+    const { bounds } = context;
     let least = Infinity;
     for (let index = 0; index < selectors.length; index++) {
-      if (engine.isFalse(selectors[index])) continue;
+      if (context.isFalse(selectors[index])) continue;
       if (bounds.lower(entries[index]) > bounds.upper(result)) {
-        engine.because(bounds.upperLiteral(result));
-        engine.because(bounds.literalImplying(entries[index], bounds.upper(result) + 1));
-        if (!engine.imply(not(selectors[index]), Reason.Listed, engine.listed())) return false;
-      } else if (engine.isTrue(selectors[index])) {
+        context.because(bounds.upperLiteral(result));
+        context.because(bounds.literalImplying(entries[index], bounds.upper(result) + 1));
+        if (!context.imply(not(selectors[index]), Reason.Listed, context.endReason())) return false;
+      } else if (context.isTrue(selectors[index])) {
         return (
-          this.carry(selectors[index], entries[index], result) &&
-          this.carry(selectors[index], negated(result), negated(entries[index]))
+          bounds.passLower(entries[index], bounds.lower(entries[index]), result, 0, selectors[index]) &&
+          bounds.passLower(negated(result), 0 - bounds.upper(result), negated(entries[index]), 0, selectors[index])
         );
       } else {
         least = Math.min(least, bounds.lower(entries[index]));
@@ -114,33 +111,24 @@ class ElementBound extends Propagator {
     if (least <= bounds.lower(result)) return true;
     for (let index = 0; index < selectors.length; index++) {
       const highEnough = bounds.lower(entries[index]) >= least;
-      engine.because(highEnough ? bounds.literalImplying(entries[index], least) : not(selectors[index]));
+      context.because(highEnough ? bounds.literalImplying(entries[index], least) : not(selectors[index]));
     }
-    return bounds.setLower(result, least, Reason.Listed, engine.listed());
+    return bounds.setLower(result, least, Reason.Listed, context.endReason());
   }
 
   override explainDifference(view: View, rule: DifferenceRule): void {
-    const { engine, selectors, entries, result } = this;
-    const selected = selectors.findIndex((selector) => engine.isTrue(selector));
+    const { context, selectors, entries, result } = this;
+    const selected = selectors.findIndex((selector) => context.isTrue(selector));
     if (selected >= 0) {
       if (view !== result && view !== negated(entries[selected])) return;
       rule.atLeast(view === result ? entries[selected] : negated(result), 0);
       rule.because(selectors[selected]);
     } else if (view === result) {
       selectors.forEach((selector, index) => {
-        if (engine.isFalse(selector)) rule.because(not(selector));
+        if (context.isFalse(selector)) rule.because(not(selector));
         else rule.atLeast(entries[index], 0);
       });
     }
-  }
-
-  private carry(selector: Literal, from: View, to: View): boolean {
-    const { engine } = this;
-    const { bounds } = engine;
-    if (bounds.lower(from) <= bounds.lower(to)) return true;
-    engine.because(selector);
-    engine.because(bounds.lowerLiteral(from));
-    return bounds.setLower(to, bounds.lower(from), Reason.Listed, engine.listed());
   }
 }
 
@@ -155,8 +143,8 @@ const constantElement = integerFunction(
   ["var int", "int[]"],
   (builder, index, entries) => {
     index.restrict(rangeSet(1, entries.length));
-    if (builder.engine.refuted || !index.isSmall) return undefined;
-    return new MappedVariable(builder.engine, index, (value) => entries[value - 1]);
+    if (builder.context.refuted || !index.isSmall) return undefined;
+    return new MappedVariable(builder.context, index, (value) => entries[value - 1]);
   },
   (builder, index, entries, result) => {
     const constants = entries.map((entry) => builder.constant(entry));

@@ -6,29 +6,29 @@ import { constraint, type Definitions } from "./definition.js";
 import { postChoice } from "./element.js";
 import { postSupports } from "./table.js";
 
-/** Posts `result = matrix[row, column]`, with the cells given row by row. */
+/** Posts `result = matrix[row, column]`, with the entries given row by row. */
 function postMatrixElement(
   builder: Builder,
   row: IntegerVariable,
   column: IntegerVariable,
   rows: IntegerSet,
   columns: IntegerSet,
-  cells: readonly IntegerVariable[],
+  entries: readonly IntegerVariable[],
   result: IntegerVariable,
 ): void {
   if (rows.length > 1 || columns.length > 1) throw new InputError("the rows and the columns must be ranges");
   const width = sizeOf(columns);
-  if (cells.length !== sizeOf(rows) * width) {
-    throw new InputError(`there are ${cells.length} cells for ${sizeOf(rows)} rows and ${width} columns`);
+  if (entries.length !== sizeOf(rows) * width) {
+    throw new InputError(`there are ${entries.length} entries for ${sizeOf(rows)} rows and ${width} columns`);
   }
   row.restrict(rows);
   column.restrict(columns);
-  if (builder.engine.refuted) return;
+  if (builder.context.refuted) return;
 
   const choices = membersOf(row.domain).flatMap((rowIndex) =>
     membersOf(column.domain).map((columnIndex) => {
       const indices = [row.equals(rowIndex), column.equals(columnIndex)];
-      const entry = cells[(rowIndex - rows[0][0]) * width + (columnIndex - columns[0][0])];
+      const entry = entries[(rowIndex - rows[0][0]) * width + (columnIndex - columns[0][0])];
       return { indices, selected: builder.allOf(indices), entry };
     }),
   );
@@ -45,8 +45,8 @@ export const matrixElementConstraints: Definitions = {
   array_var_int_element2d: constraint(["var int", "var int", "set", "set", "var int[]", "var int"], postMatrixElement),
   array_var_bool_element2d: constraint(
     ["var int", "var int", "set", "set", "var bool[]", "var bool"],
-    (builder, row, column, rows, columns, cells, result) => {
-      const indicators = cells.map((cell) => builder.indicator(cell));
+    (builder, row, column, rows, columns, entries, result) => {
+      const indicators = entries.map((entry) => builder.indicator(entry));
       postMatrixElement(builder, row, column, rows, columns, indicators, builder.indicator(result));
     },
   ),

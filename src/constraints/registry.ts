@@ -7,13 +7,12 @@ import type { Definitions } from "./definition.js";
 import { elementConstraints } from "./element.js";
 import { linearConstraints } from "./linear/index.js";
 import { matrixElementConstraints } from "./matrix-element.js";
-import { parityConstraints } from "./parity.js";
+import { regularConstraints } from "./regular/index.js";
 import { setMembership } from "./sets/membership.js";
 import { setOperations } from "./sets/operations.js";
 import { setRelations } from "./sets/relations.js";
 import { slidingSumConstraints } from "./sliding-sum.js";
 import { tableConstraints } from "./table.js";
-import { regularConstraints } from "./regular/index.js";
 
 /** The table from FlatZinc names to constraints, but for the stretch family. Earlier signatures are tried first. */
 export const builtinConstraints: readonly Definitions[] = [
@@ -24,7 +23,6 @@ export const builtinConstraints: readonly Definitions[] = [
   countingConstraints,
   slidingSumConstraints,
   arithmeticConstraints,
-  parityConstraints,
   matrixElementConstraints,
   tableConstraints,
   allDifferentConstraints,

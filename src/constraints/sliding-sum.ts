@@ -1,10 +1,8 @@
 // MiniZinc's `sliding_sum`: every `width` neighbours sum to between `low` and `up`.
-import { negated, type View } from "../engine/bound-literals.js";
-import type { Engine } from "../engine/engine.js";
-import { type Literal, not, TRUE } from "../engine/literal.js";
-import { Propagator } from "../engine/propagator.js";
+import { type Literal, negated, not, TRUE, type View } from "../engine/literal.js";
+import { type ExplanationContext, type PostingContext, Propagator } from "../engine/propagator.js";
+import { IntegerList, packed, type Packed } from "../support/arrays.js";
 import { InputError } from "../support/input-error.js";
-import { IntegerList } from "../support/integer-list.js";
 import { SlidingMinimum } from "../support/sliding-minimum.js";
 import type { Builder } from "../variables/builder.js";
 import type { IntegerVariable } from "../variables/integer-variable.js";
@@ -36,9 +34,9 @@ function postSlidingSum(builder: Builder, call: Call, condition: Literal): void 
   } else if (up < least || low > most) {
     builder.clause([not(condition)]);
   } else {
-    const views = Int32Array.from(x, (variable) => variable.view());
-    if (up < most) new WindowLimit(builder.engine, views, width, up, condition);
-    if (low > least) new WindowLimit(builder.engine, views.map(negated), width, 0 - low, condition);
+    const views = packed(x.map((variable) => variable.view()));
+    if (up < most) new WindowLimit(builder.context, views, width, up, condition);
+    if (low > least) new WindowLimit(builder.context, views.map(negated), width, 0 - low, condition);
   }
 }
 
@@ -65,17 +63,17 @@ class WindowLimit extends Propagator {
   private readonly slacks: SlidingMinimum;
 
   constructor(
-    engine: Engine,
-    private readonly views: Int32Array,
+    context: PostingContext,
+    private readonly views: Packed<View>,
     private readonly width: number,
     private readonly limit: number,
     private readonly condition: Literal,
   ) {
-    super(engine);
+    super(context);
     this.isWaiting = new Uint8Array(Math.ceil(views.length / width));
     this.slacks = new SlidingMinimum(width);
-    views.forEach((view, position) => engine.bounds.subscribe(view, this, Math.floor(position / width)));
-    engine.subscribe(condition, this);
+    views.forEach((view, position) => context.bounds.subscribe(view, this, Math.floor(position / width)));
+    context.subscribe(condition, this);
     this.onLiteral();
   }
 
@@ -87,11 +85,11 @@ class WindowLimit extends Propagator {
   override onBound(block: number): void {
     if (this.isWaiting[block] === 0) this.waiting.push(block);
     this.isWaiting[block] = 1;
-    this.engine.schedule(this.id);
+    this.context.schedule(this.id);
   }
 
   propagate(): boolean {
-    while (this.waiting.length > 0 && !this.engine.isFalse(this.condition)) {
+    while (this.waiting.length > 0 && !this.context.isFalse(this.condition)) {
       const block = this.waiting.pop();
       this.isWaiting[block] = 0;
       const first = Math.max(0, (block - 1) * this.width + 1);
@@ -101,11 +99,11 @@ class WindowLimit extends Propagator {
   }
 
   /** The detail is a position, or the complement of one if the condition was refuted: its fullest window explains. */
-  override explain(literal: Literal, detail: number, time: number, antecedents: IntegerList): void {
+  override explain(_literal: Literal, detail: number, explanation: ExplanationContext): void {
     const { views, width } = this;
-    const { bounds } = this.engine;
+    const { bounds } = this.context;
     const position = detail < 0 ? ~detail : detail;
-    const lowerAt = (at: number): number => bounds.lowerBefore(views[at], time);
+    const lowerAt = (at: number): number => explanation.lowerThen(views[at]);
     const first = Math.max(0, position - width + 1);
     let fullest = first;
     let most = -Infinity;
@@ -116,21 +114,21 @@ class WindowLimit extends Propagator {
 
     let surplus = most - this.limit - 1;
     if (detail >= 0) {
-      surplus += 1 - bounds.boundStatedBy(literal, negated(views[position])) - lowerAt(position);
-      antecedents.push(this.condition);
+      surplus += 1 - explanation.inferredBound(negated(views[position])) - lowerAt(position);
+      explanation.because(this.condition);
     }
     for (let at = fullest; at < fullest + width; at++) {
       const rise = at === detail ? 0 : lowerAt(at) - bounds.rootLower(views[at]);
       if (rise <= surplus) surplus -= rise;
-      else antecedents.push(bounds.literalImplying(views[at], lowerAt(at)));
+      else explanation.because(bounds.literalImplying(views[at], lowerAt(at)));
     }
   }
 
   /** Goes over the windows that start at `first..last`. */
   private revise(first: number, last: number): boolean {
-    const { engine, views, width, slacks } = this;
-    const { bounds } = engine;
-    const isInForce = engine.isTrue(this.condition);
+    const { context, views, width, slacks } = this;
+    const { bounds } = context;
+    const isInForce = context.isTrue(this.condition);
     let slack = this.limit;
     for (let at = first; at < first + width - 1; at++) slack -= bounds.lower(views[at]);
     slacks.clear();
@@ -139,7 +137,7 @@ class WindowLimit extends Propagator {
       const lower = bounds.lower(views[at]);
       if (at <= last) {
         slack -= bounds.lower(views[at + width - 1]);
-        if (slack < 0) return engine.imply(not(this.condition), this.id, ~at);
+        if (slack < 0) return context.imply(not(this.condition), this.id, ~at);
         slacks.add(at, slack);
         slack += lower;
       }

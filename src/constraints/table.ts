@@ -58,25 +58,25 @@ function reifyTable(builder: Builder, variables: readonly IntegerVariable[], row
   return builder.anyOf(possibleRows(variables, rows).map(matches));
 }
 
-function rowsOf(cells: readonly number[], width: number): Row[] {
+function rowsOf(entries: readonly number[], width: number): Row[] {
   if (width === 0) throw new InputError("a table needs at least one variable");
-  if (cells.length % width !== 0) throw new InputError(`${cells.length} cells do not make rows of ${width}`);
-  return Array.from({ length: cells.length / width }, (_, row) => cells.slice(row * width, (row + 1) * width));
+  if (entries.length % width !== 0) throw new InputError(`${entries.length} entries do not make rows of ${width}`);
+  return Array.from({ length: entries.length / width }, (_, row) => entries.slice(row * width, (row + 1) * width));
 }
 
-function asIntegers(builder: Builder, literals: Literal[], cells: boolean[]): [IntegerVariable[], Row[]] {
-  return [literals.map((literal) => builder.indicator(literal)), rowsOf(cells.map(Number), literals.length)];
+function asIntegers(builder: Builder, literals: Literal[], entries: boolean[]): [IntegerVariable[], Row[]] {
+  return [literals.map((literal) => builder.indicator(literal)), rowsOf(entries.map(Number), literals.length)];
 }
 
 export const tableConstraints: Definitions = {
   table_int: relation(
     ["var int[]", "int[]"],
-    (builder, variables, cells) => reifyTable(builder, variables, rowsOf(cells, variables.length)),
-    (builder, variables, cells) => postTable(builder, variables, rowsOf(cells, variables.length)),
+    (builder, variables, entries) => reifyTable(builder, variables, rowsOf(entries, variables.length)),
+    (builder, variables, entries) => postTable(builder, variables, rowsOf(entries, variables.length)),
   ),
   table_bool: relation(
     ["var bool[]", "bool[]"],
-    (builder, literals, cells) => reifyTable(builder, ...asIntegers(builder, literals, cells)),
-    (builder, literals, cells) => postTable(builder, ...asIntegers(builder, literals, cells)),
+    (builder, literals, entries) => reifyTable(builder, ...asIntegers(builder, literals, entries)),
+    (builder, literals, entries) => postTable(builder, ...asIntegers(builder, literals, entries)),
   ),
 };

@@ -1,11 +1,12 @@
-import { grown } from "../support/grow.js";
+import { filled, grown } from "../support/arrays.js";
+import { type BooleanVariable, NO_VARIABLE } from "./literal.js";
 
 /** Ranks variables by their part in recent conflicts (VSIDS). Only variables that were ever bumped are queued. */
 export class Activity {
   scores = new Float64Array(0);
   private increment = 1;
   /** A binary max-heap that starts at index 1. */
-  private heap = new Int32Array(0);
+  private heap = filled(0, NO_VARIABLE);
   private size = 0;
   /** Each variable's index in the heap, or 0. */
   private slots = new Int32Array(0);
@@ -19,9 +20,9 @@ export class Activity {
   }
 
   /** The variable is assigned, so backtracking will queue it. */
-  bump(variable: number): void {
+  bump(variable: BooleanVariable): void {
     this.scores[variable] += this.increment;
-    if (this.slots[variable] !== 0) this.raise(variable, this.slots[variable]);
+    if (this.slots[variable] !== 0) this.siftUp(variable, this.slots[variable]);
   }
 
   decay(): void {
@@ -32,17 +33,17 @@ export class Activity {
   }
 
   /** The number of conflicts that a variable took part in, each discounted by its age. */
-  recency(variable: number): number {
+  recency(variable: BooleanVariable): number {
     return this.scores[variable] / this.increment;
   }
 
-  requeue(variable: number): void {
-    if (this.slots[variable] === 0 && this.scores[variable] > 0) this.raise(variable, ++this.size);
+  requeue(variable: BooleanVariable): void {
+    if (this.slots[variable] === 0 && this.scores[variable] > 0) this.siftUp(variable, ++this.size);
   }
 
-  /** The most active queued variable, or 0 if there is none. */
-  peek(): number {
-    return this.size === 0 ? 0 : this.heap[1];
+  /** The most active queued variable, or `NO_VARIABLE`. */
+  peek(): BooleanVariable {
+    return this.size === 0 ? NO_VARIABLE : this.heap[1];
   }
 
   /** Removes the variable that `peek` gives. */
@@ -64,7 +65,7 @@ export class Activity {
     slots[moved] = slot;
   }
 
-  private raise(variable: number, from: number): void {
+  private siftUp(variable: BooleanVariable, from: number): void {
     const { heap, scores, slots } = this;
     const score = scores[variable];
     let slot = from;

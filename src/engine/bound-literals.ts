@@ -1,13 +1,17 @@
-import { grown } from "../support/grow.js";
-import { IntegerList } from "../support/integer-list.js";
-import { type Literal, NO_LITERAL, positive } from "./literal.js";
-
-/** An integer variable (twice its index) or its negation (one more), so that every bound is a lower bound. */
-export type View = number;
-
-export function negated(view: View): View {
-  return view ^ 1;
-}
+import { grown, IntegerList } from "../support/arrays.js";
+import {
+  type BooleanVariable,
+  integerOf,
+  isNegated,
+  isPositive,
+  type Literal,
+  literalOf,
+  NO_LITERAL,
+  positive,
+  variableOf,
+  type View,
+  viewOf,
+} from "./literal.js";
 
 /**
  * The literals that stand for bounds. A bound that propagation merely passes through gets a *transient* literal,
@@ -20,11 +24,11 @@ export class BoundLiterals {
   /** A positive literal means `integer >= threshold`. The integer's index is stored plus one, so 0 is none. */
   private integers = new Int32Array(0);
   private thresholds = new Float64Array(0);
-  /** For each integer, its permanent Boolean variables by rising threshold. */
-  private readonly ladders: number[][] = [];
-  private readonly unused = new IntegerList();
+  /** For each integer, its ladder: its permanent Boolean variables by rising threshold. An index into it is a rung. */
+  private readonly ladders: BooleanVariable[][] = [];
+  private readonly unused = new IntegerList<BooleanVariable>();
 
-  constructor(private readonly newVariable: () => number) {}
+  constructor(private readonly newVariable: () => BooleanVariable) {}
 
   reserve(variables: number): void {
     this.transient = grown(this.transient, variables);
@@ -40,36 +44,41 @@ export class BoundLiterals {
     return this.unused.length;
   }
 
+  isTransient(literal: Literal): boolean {
+    return this.transient[variableOf(literal)] === 1;
+  }
+
   isBound(literal: Literal): boolean {
-    return this.integers[literal >> 1] !== 0;
+    return this.integers[variableOf(literal)] !== 0;
   }
 
   /** A bound literal means `viewOf(literal) >= boundOf(literal)`. */
   viewOf(literal: Literal): View {
-    return 2 * (this.integers[literal >> 1] - 1) + (literal & 1);
+    return (viewOf(this.integers[variableOf(literal)] - 1) | (literal & 1)) as View;
   }
 
   boundOf(literal: Literal): number {
-    const threshold = this.thresholds[literal >> 1];
-    return (literal & 1) === 0 ? threshold : 1 - threshold;
+    const threshold = this.thresholds[variableOf(literal)];
+    return isPositive(literal) ? threshold : 1 - threshold;
   }
 
   /** The permanent literal for `view >= bound` if there is one, else a new transient one. */
   obtain(view: View, bound: number): Literal {
-    const threshold = (view & 1) === 0 ? bound : 1 - bound;
-    const ladder = this.ladders[view >> 1];
+    const threshold = !isNegated(view) ? bound : 1 - bound;
+    const ladder = this.ladders[integerOf(view)];
     const rung = this.firstRung(ladder, threshold);
-    if (rung < ladder.length && this.thresholds[ladder[rung]] === threshold) return positive(ladder[rung]) | (view & 1);
+    if (rung < ladder.length && this.thresholds[ladder[rung]] === threshold)
+      return literalOf(ladder[rung], !isNegated(view));
     const variable = this.unused.length > 0 ? this.unused.pop() : this.newVariable();
     this.transient[variable] = 1;
-    this.integers[variable] = (view >> 1) + 1;
+    this.integers[variable] = integerOf(view) + 1;
     this.thresholds[variable] = threshold;
-    return positive(variable) | (view & 1);
+    return literalOf(variable, !isNegated(view));
   }
 
   /** Makes a transient literal permanent. */
   keep(literal: Literal): void {
-    const variable = literal >> 1;
+    const variable = variableOf(literal);
     const ladder = this.ladders[this.integers[variable] - 1];
     ladder.splice(this.firstRung(ladder, this.thresholds[variable]), 0, variable);
     this.transient[variable] = 0;
@@ -77,23 +86,23 @@ export class BoundLiterals {
 
   /** Recycles a literal if it is transient. */
   release(literal: Literal): void {
-    if (this.transient[literal >> 1] === 1) this.unused.push(literal >> 1);
+    if (this.isTransient(literal)) this.unused.push(variableOf(literal));
   }
 
   /** The rung of the weakest permanent literal of `view` whose bound is above `bound`; see `literalAt`. */
   rungAbove(view: View, bound: number): number {
-    const ladder = this.ladders[view >> 1];
-    return (view & 1) === 0 ? this.firstRung(ladder, bound + 1) : ladder.length - this.firstRung(ladder, 1 - bound);
+    const ladder = this.ladders[integerOf(view)];
+    return !isNegated(view) ? this.firstRung(ladder, bound + 1) : ladder.length - this.firstRung(ladder, 1 - bound);
   }
 
   /** The permanent literals of `view` by rising bound, then `NO_LITERAL`. */
   literalAt(view: View, rung: number): Literal {
-    const ladder = this.ladders[view >> 1];
+    const ladder = this.ladders[integerOf(view)];
     if (rung >= ladder.length) return NO_LITERAL;
-    return (view & 1) === 0 ? positive(ladder[rung]) : positive(ladder[ladder.length - 1 - rung]) | 1;
+    return !isNegated(view) ? positive(ladder[rung]) : literalOf(ladder[ladder.length - 1 - rung], false);
   }
 
-  private firstRung(ladder: number[], threshold: number): number {
+  private firstRung(ladder: BooleanVariable[], threshold: number): number {
     let low = 0;
     let high = ladder.length;
     while (low < high) {

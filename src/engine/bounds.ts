@@ -1,10 +1,11 @@
-import { grown } from "../support/grow.js";
-import { BoundLiterals, type View } from "./bound-literals.js";
-import type { Engine } from "./engine.js";
-import { FALSE, type Literal, NO_LITERAL, TRUE } from "./literal.js";
-import { Propagator } from "./propagator.js";
-import { Reason } from "./reason.js";
-import { Entry, Subscriptions } from "./subscriptions.js";
+import { grown } from "../support/arrays.js";
+import { BoundLiterals } from "./bound-literals.js";
+import { FALSE, type Literal, negated, NO_LITERAL, not, TRUE, variableOf, type View } from "./literal.js";
+import { assert, type PostedBounds, type PostingContext, Propagator, Reason } from "./propagator.js";
+import { Rises } from "./rises.js";
+import { Entry, Subscriptions } from "./scheduling.js";
+import type { Trail } from "./trail.js";
+import type { EngineTuning } from "./tuning.js";
 
 /** The three words of a change. Change 0 stands for the bound at the root, and its literal is `TRUE`. */
 const enum Change {
@@ -14,12 +15,20 @@ const enum Change {
   Size,
 }
 
+/** What the bounds need of the engine. */
+export interface BoundsHost extends PostingContext {
+  readonly trail: Trail;
+  readonly subscriptions: Subscriptions;
+  readonly propagators: readonly Propagator[];
+}
+
 /**
- * The bounds of integer variables, as exact doubles within ±(2^53 − 1), with the history that lazy explanations need.
+ * The bounds of the integers, with the history that lazy explanations need.
  * As a propagator it carries assigned bound literals over to the bounds.
  */
-export class Bounds extends Propagator {
+export class Bounds extends Propagator implements PostedBounds {
   readonly literals: BoundLiterals;
+  readonly rises: Rises;
   viewCount = 0;
   changeCount = 1;
   private lowers = new Float64Array(0);
@@ -29,30 +38,39 @@ export class Bounds extends Propagator {
   private changes = new Int32Array(64 * Change.Size);
   private readonly subscriptions = new Subscriptions();
 
-  constructor(engine: Engine) {
+  constructor(
+    private readonly engine: BoundsHost,
+    tuning: EngineTuning,
+  ) {
     super(engine);
-    this.literals = new BoundLiterals(() => engine.newLiteral() >> 1);
+    this.literals = new BoundLiterals(() => variableOf(engine.newLiteral()));
+    this.rises = new Rises(tuning.creepingRises);
   }
 
   newView(lower: number, upper: number): View {
-    const view = this.viewCount;
+    assert(this.engine.isAtRoot(), "views are made at the root");
+    const view = this.viewCount as View;
     this.viewCount += 2;
     if (this.viewCount > this.lowers.length) {
       this.lowers = grown(this.lowers, this.viewCount);
       this.rootLowers = grown(this.rootLowers, this.viewCount);
       this.latest = grown(this.latest, this.viewCount);
       this.subscriptions.reserve(this.viewCount);
-      this.engine.creeping.reserve(this.lowers.length);
+      this.rises.reserve(this.lowers.length);
     }
     this.lowers[view] = this.rootLowers[view] = lower;
-    this.lowers[view + 1] = this.rootLowers[view + 1] = 0 - upper;
+    this.lowers[negated(view)] = this.rootLowers[negated(view)] = 0 - upper;
     this.literals.addInteger();
     return view;
   }
 
-  /** Has `onBound` called whenever the lower bound of `view` rises. Pass the negated view for the upper bound. */
   subscribe(view: View, propagator: Propagator, detail: number = 0): void {
+    assert(this.engine.isAtRoot(), "propagators subscribe at the root");
     this.subscriptions.add(view, propagator.id, detail);
+  }
+
+  get integerCount(): number {
+    return this.viewCount / 2;
   }
 
   lower(view: View): number {
@@ -60,7 +78,7 @@ export class Bounds extends Propagator {
   }
 
   upper(view: View): number {
-    return 0 - this.lowers[view ^ 1];
+    return 0 - this.lowers[negated(view)];
   }
 
   rootLower(view: View): number {
@@ -68,20 +86,19 @@ export class Bounds extends Propagator {
   }
 
   isFixed(view: View): boolean {
-    return this.lowers[view] + this.lowers[view ^ 1] === 0;
+    return this.lowers[view] + this.lowers[negated(view)] === 0;
   }
 
-  /** The true literal that states the current lower bound. */
   lowerLiteral(view: View): Literal {
     return this.literalOf(this.latest[view]);
   }
 
   upperLiteral(view: View): Literal {
-    return this.lowerLiteral(view ^ 1);
+    return this.lowerLiteral(negated(view));
   }
 
-  /** The earliest true literal that implies `view >= bound`, which must hold. It makes the most general reason. */
   literalImplying(view: View, bound: number): Literal {
+    COSTLY: assert(bound <= this.lowers[view], "only a bound that holds has a literal that implies it");
     if (bound <= this.rootLowers[view]) return TRUE;
     let change = this.latest[view];
     for (;;) {
@@ -100,29 +117,34 @@ export class Bounds extends Propagator {
     return this.boundAfter(view, change);
   }
 
-  /** What a literal that was inferred by `setLower(view, …)` states, as `explain` needs it. */
-  boundStatedBy(literal: Literal, view: View): number {
-    return literal === FALSE ? 1 - this.rootLowers[view ^ 1] : this.literals.boundOf(literal);
-  }
-
-  /** Infers `view >= bound`; false on a conflict. A bound beyond the exact range is fine, as it can only fail. */
   setLower(view: View, bound: number, reason: number, detail: number): boolean {
     const { engine } = this;
     if (bound <= this.lowers[view]) return true;
-    if (bound > this.upper(view)) return engine.imply(this.upperLiteral(view) ^ 1, reason, detail);
-    if (engine.trail.level === 0) return this.raise(view, bound, TRUE);
+    if (bound > this.upper(view)) return engine.imply(not(this.upperLiteral(view)), reason, detail);
+    if (engine.isAtRoot()) return this.raise(view, bound, TRUE);
     const literal = this.literals.obtain(view, bound);
     return engine.imply(literal, reason, detail) && this.raise(view, bound, literal);
   }
 
   setUpper(view: View, bound: number, reason: number, detail: number): boolean {
-    return this.setLower(view ^ 1, 0 - bound, reason, detail);
+    return this.setLower(negated(view), 0 - bound, reason, detail);
   }
 
-  /** The permanent literal for `view >= bound`. Below the root, the bounds must not decide it yet. */
+  /** A conflict is blamed on the weakest bound that causes it. */
+  passLower(from: View, bound: number, to: View, offset: number = 0, condition: Literal = TRUE): boolean {
+    if (bound + offset <= this.lowers[to]) return true;
+    const needed = Math.min(bound + offset, this.upper(to) + 1);
+    const cause = this.literalImplying(from, needed - offset);
+    if (condition === TRUE) return this.setLower(to, needed, Reason.Literal, cause);
+    this.engine.because(condition);
+    this.engine.because(cause);
+    return this.setLower(to, needed, Reason.Listed, this.engine.endReason());
+  }
+
+  /** Below the root, the bounds must not decide it yet. */
   atLeast(view: View, bound: number): Literal {
     if (bound <= this.rootLowers[view]) return TRUE;
-    if (bound > -this.rootLowers[view ^ 1]) return FALSE;
+    if (bound > -this.rootLowers[negated(view)]) return FALSE;
     const literal = this.literals.obtain(view, bound);
     this.keep(literal);
     return literal;
@@ -130,17 +152,18 @@ export class Bounds extends Propagator {
 
   /** Makes a literal fit to stand in a clause. */
   keep(literal: Literal): void {
-    if (this.literals.transient[literal >> 1] === 0) return;
+    if (!this.literals.isTransient(literal)) return;
     this.literals.keep(literal);
     this.engine.subscriptions.add(literal, this.id, literal);
-    this.engine.subscriptions.add(literal ^ 1, this.id, literal ^ 1);
+    this.engine.subscriptions.add(not(literal), this.id, not(literal));
   }
 
-  override onLiteral(literal: Literal): boolean {
+  override onLiteral(detail: number): boolean {
+    const literal = detail as Literal;
     const view = this.literals.viewOf(literal);
     const bound = this.literals.boundOf(literal);
     if (bound <= this.lowers[view]) return true;
-    if (bound > this.upper(view)) return this.engine.imply(this.upperLiteral(view) ^ 1, Reason.Literal, literal);
+    if (bound > this.upper(view)) return this.engine.imply(not(this.upperLiteral(view)), Reason.Literal, literal);
     return this.raise(view, bound, literal);
   }
 
@@ -151,14 +174,14 @@ export class Bounds extends Propagator {
   viewsChangedSince(changeCount: number): Set<View> {
     const views = new Set<View>();
     for (let change = changeCount; change < this.changeCount; change++) {
-      views.add(this.changes[change * Change.Size + Change.View]);
+      views.add(this.viewOf(change));
     }
     return views;
   }
 
   undoTo(changeCount: number): void {
     for (let change = this.changeCount - 1; change >= changeCount; change--) {
-      const view = this.changes[change * Change.Size + Change.View];
+      const view = this.viewOf(change);
       const previous = this.changes[change * Change.Size + Change.Previous];
       this.latest[view] = previous;
       this.lowers[view] = this.boundAfter(view, previous);
@@ -171,9 +194,9 @@ export class Bounds extends Propagator {
     const { engine, literals } = this;
     const before = this.lowers[view];
     this.lowers[view] = bound;
-    if (engine.trail.level === 0) this.rootLowers[view] = bound;
+    if (engine.isAtRoot()) this.rootLowers[view] = bound;
     else this.record(view, cause);
-    engine.creeping.onRise(view);
+    this.rises.record(view);
 
     const { first, entries } = this.subscriptions;
     for (let entry = first[view]; entry !== 0; entry = entries[entry + Entry.Next]) {
@@ -196,7 +219,11 @@ export class Bounds extends Propagator {
   }
 
   private literalOf(change: number): Literal {
-    return this.changes[change * Change.Size + Change.Literal];
+    return this.changes[change * Change.Size + Change.Literal] as Literal;
+  }
+
+  private viewOf(change: number): View {
+    return this.changes[change * Change.Size + Change.View] as View;
   }
 
   private boundAfter(view: View, change: number): number {

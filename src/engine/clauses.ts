@@ -1,6 +1,6 @@
-import { grown } from "../support/grow.js";
-import { type Literal, Truth } from "./literal.js";
-import { Reason } from "./reason.js";
+import { grown, type Packed } from "../support/arrays.js";
+import { type Literal, literalAfter, not, TRUE, Truth } from "./literal.js";
+import { Reason } from "./propagator.js";
 import type { Trail } from "./trail.js";
 import { Header, Target, Watches } from "./watches.js";
 
@@ -24,19 +24,19 @@ export class Clauses {
   /** The trail position of the next literal to propagate. */
   head = 0;
   /** After `propagate` fails: a false literal, and the reason that implies it. */
-  failedLiteral: Literal = 0;
+  failedLiteral = TRUE;
   failedReason = 0;
   failedDetail = 0;
 
   constructor(private readonly trail: Trail) {}
 
   addBinary(first: Literal, second: Literal): void {
-    this.watches.add(first ^ 1, second, Target.Binary);
-    this.watches.add(second ^ 1, first, Target.Binary);
+    this.watches.add(not(first), second, Target.Binary);
+    this.watches.add(not(second), first, Target.Binary);
   }
 
   /** Stores two or more literals and watches the first two. */
-  add(literals: Int32Array, length: number, glue: number, lastUse: number): number {
+  add(literals: Packed<Literal>, length: number, glue: number, lastUse: number): number {
     const clause = this.used;
     this.used += Clause.Literals + length;
     if (this.used > this.arena.length) this.arena = grown(this.arena, this.used);
@@ -52,14 +52,18 @@ export class Clauses {
 
   /** At most one of the `count` unassigned variables from `first` on is true. */
   addAtMostOne(first: Literal, count: number): void {
-    for (let index = 0; index < count; index++) this.watches.add(first + 2 * index, first, -count);
+    for (let index = 0; index < count; index++) this.watches.add(literalAfter(first, index), first, -count);
+  }
+
+  literalAt(clause: number, index: number): Literal {
+    return this.arena[clause + Clause.Literals + index] as Literal;
   }
 
   watch(clause: number): void {
-    const first = this.arena[clause + Clause.Literals];
-    const second = this.arena[clause + Clause.Literals + 1];
-    this.watches.add(first ^ 1, second, clause);
-    this.watches.add(second ^ 1, first, clause);
+    const first = this.literalAt(clause, 0);
+    const second = this.literalAt(clause, 1);
+    this.watches.add(not(first), second, clause);
+    this.watches.add(not(second), first, clause);
   }
 
   /** Runs to the fixpoint; false on a conflict. */
@@ -74,11 +78,12 @@ export class Clauses {
     return true;
   }
 
+  /** Visits the watches of a literal that has become true, and moves those of clauses that have another literal to watch. */
   private visit(trigger: Literal): boolean {
     const { trail, arena, watches } = this;
     const { values } = trail;
     const header = trigger * Header.Size;
-    const falsified = trigger ^ 1;
+    const falsified = not(trigger);
     const end = watches.headers[header + Header.End];
     let { pool } = watches;
     let watch = watches.headers[header + Header.Start];
@@ -86,7 +91,7 @@ export class Clauses {
     let consistent = true;
 
     while (watch < end && consistent) {
-      const blocker = pool[watch++];
+      const blocker = pool[watch++] as Literal;
       const target = pool[watch++];
       pool[kept++] = blocker;
       pool[kept++] = target;
@@ -101,7 +106,8 @@ export class Clauses {
       }
 
       const literals = target + Clause.Literals;
-      const other = arena[literals] ^ arena[literals + 1] ^ falsified;
+      // One of the two watched literals is the falsified one, so this is the other.
+      const other = (arena[literals] ^ arena[literals + 1] ^ falsified) as Literal;
       pool[kept - 2] = other;
       if (values[other] === Truth.True) continue;
 
@@ -119,12 +125,12 @@ export class Clauses {
         arena[literals + 1] = falsified;
         consistent = this.imply(other, Reason.Clause, target);
       } else {
-        const replacement = arena[slot];
+        const replacement = arena[slot] as Literal;
         arena[literals + 1] = replacement;
         arena[slot] = falsified;
         arena[target + Clause.Resume] = slot - literals;
         kept -= 2;
-        watches.add(replacement ^ 1, other, target);
+        watches.add(not(replacement), other, target);
         pool = watches.pool;
       }
     }
@@ -136,16 +142,17 @@ export class Clauses {
 
   private excludeOthers(chosen: Literal, first: Literal, count: number): boolean {
     const { values } = this.trail;
-    for (let literal = first; literal < first + 2 * count; literal += 2) {
+    for (let index = 0; index < count; index++) {
+      const literal = literalAfter(first, index);
       if (literal === chosen || values[literal] === Truth.False) continue;
-      if (!this.imply(literal ^ 1, Reason.Literal, chosen)) return false;
+      if (!this.imply(not(literal), Reason.Literal, chosen)) return false;
     }
     return true;
   }
 
   /** The literal is not true yet. */
   private imply(literal: Literal, reason: number, detail: number): boolean {
-    if (this.trail.values[literal] === Truth.Unknown) {
+    if (this.trail.values[literal] === Truth.Unassigned) {
       this.trail.assign(literal, reason, detail);
       return true;
     }

@@ -1,28 +1,6 @@
-import type { View } from "./bound-literals.js";
-import type { Literal } from "./literal.js";
-
-/**
- * A propagator's account of a lower bound, in a form that holds whatever the bounds of the sources are: given the
- * literals of the reason, the view is at least one of the alternatives. Most rules have one; a minimum has several.
- */
-export interface DifferenceRule {
-  /** The alternative `source + offset`. */
-  atLeast(source: View, offset: number | bigint): void;
-  atLeastConstant(value: number): void;
-  /** Adds a true literal to the reason. */
-  because(literal: Literal): void;
-  /** When a view's lower bound last rose. Of several sources, the latest is the likeliest to be on a cycle. */
-  raisedAt(view: View): number;
-}
-
-/** What `findJump` needs to know of the propagation under way. */
-export interface RecentBounds {
-  lower(view: View): number;
-  lowerLiteral(view: View): Literal;
-  raisedAt(view: View): number;
-  /** Has the propagator that keeps raising the view fill in its rule, if there is one. */
-  describe(view: View, rule: DifferenceRule): void;
-}
+import type { Bounds } from "./bounds.js";
+import type { Literal, View } from "./literal.js";
+import type { DifferenceRule, Propagator } from "./propagator.js";
 
 export interface Jump {
   /** How far the bound may rise at once; `undefined` if it would rise for ever, which is a conflict. */
@@ -49,7 +27,8 @@ interface Step {
  * positive weight and no solution can go round it. The excess of `start` is therefore at least the length of the
  * shortest path to an end, which Dijkstra's algorithm finds. If no path ends, there is no solution.
  */
-export function findJump(bounds: RecentBounds, start: View): Jump {
+export function findJump(bounds: Bounds, propagators: readonly Propagator[], start: View): Jump {
+  const { rises } = bounds;
   const reason = new Set<Literal>();
   const expanded = new Set<View>();
   const frontier: Step[] = [];
@@ -60,17 +39,18 @@ export function findJump(bounds: RecentBounds, start: View): Jump {
   const rule: DifferenceRule = {
     atLeast(source, offset) {
       const weight = weightOf(BigInt(bounds.lower(source)) + BigInt(offset));
-      const leadsOn = weight > 0n || (weight === 0n && bounds.raisedAt(source) < bounds.raisedAt(current.view));
+      const leadsOn = weight > 0n || (weight === 0n && rises.timeOf(source) < rises.timeOf(current.view));
       frontier.push({ distance: current.distance + weight, view: source, isEnd: !leadsOn });
     },
     atLeastConstant: (value) => frontier.push({ distance: current.distance + weightOf(BigInt(value)), isEnd: true }),
     because: (literal) => reason.add(literal),
-    raisedAt: (view) => bounds.raisedAt(view),
+    raisedAt: (view) => rises.timeOf(view),
   };
 
   for (;;) {
     const known = frontier.length;
-    bounds.describe(current.view, rule);
+    if (rises.streakOf(current.view) > 1)
+      propagators[rises.propagatorOf(current.view)].explainDifference(current.view, rule);
     expanded.add(current.view);
     if (frontier.length === known) frontier.push({ ...current, isEnd: true });
 

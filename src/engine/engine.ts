@@ -1,17 +1,27 @@
-import { grown } from "../support/grow.js";
-import { IntegerList } from "../support/integer-list.js";
+import { grown, IntegerList } from "../support/arrays.js";
 import { Activity } from "./activity.js";
-import type { View } from "./bound-literals.js";
 import { Bounds } from "./bounds.js";
-import { Cells } from "./cells.js";
 import { Clause, Clauses } from "./clauses.js";
-import { Creeping } from "./creeping.js";
-import { FALSE, type Literal, positive, removeRepeats, TRUE, Truth } from "./literal.js";
-import type { Propagator } from "./propagator.js";
-import { Queue } from "./queue.js";
-import { Reason } from "./reason.js";
-import { Entry, Subscriptions } from "./subscriptions.js";
+import { Creeping, type Snapshot } from "./creeping.js";
+import { Explanation } from "./explanation.js";
+import {
+  type BooleanVariable,
+  FALSE,
+  type Literal,
+  literalAfter,
+  NO_VARIABLE,
+  NO_VIEW,
+  not,
+  positive,
+  TRUE,
+  Truth,
+  variableOf,
+  type View,
+} from "./literal.js";
+import { assert, type PostingContext, type Propagator, Reason, type Room } from "./propagator.js";
+import { Entry, PropagatorQueue, Subscriptions } from "./scheduling.js";
 import { Trail } from "./trail.js";
+import { Trailed } from "./trailed.js";
 import { ENGINE_TUNING, type EngineTuning } from "./tuning.js";
 
 export const enum Outcome {
@@ -31,74 +41,68 @@ const enum Mark {
   Size,
 }
 
-/** A state in the middle of a propagation. */
-export interface Snapshot {
-  readonly trailLength: number;
-  readonly changeCount: number;
-  readonly marks: Int32Array;
-  readonly scheduled: readonly number[];
-  readonly deferred: readonly number[];
-}
-
-const enum Cost {
-  Notification = 1,
-  Propagation = 32,
-  Slice = 8192,
-}
-
-/** The state of a lazy clause generation solver (Ohrimenko, Stuckey and Codish, 2009), and propagation over it. */
-export class Engine {
+/**
+ * The state of a lazy clause generation solver (Ohrimenko, Stuckey and Codish, 2009), and propagation over it. Search
+ * drives it, and constraints see it only as one of the contexts in `propagator.ts`, which documents those methods.
+ */
+export class Engine implements PostingContext {
   readonly trail = new Trail();
   readonly clauses = new Clauses(this.trail);
   readonly subscriptions = new Subscriptions();
   readonly propagators: Propagator[] = [];
   /** Trailed doubles and trailed 32-bit words. */
-  readonly numbers = new Cells(Float64Array);
-  readonly words = new Cells(Int32Array);
+  readonly numbers = new Trailed(Float64Array);
+  readonly words = new Trailed(Int32Array);
   readonly activity: Activity;
   readonly bounds: Bounds;
-  readonly creeping = new Creeping(this);
   /** For each variable, 1 if it was last true. */
   phases = new Uint8Array(0);
   variableCount = 0;
-  /** Every variable before this one is assigned or transient. */
-  firstOpenVariable = 0;
   propagations = 0;
   /** The number of assignments undone: a measure of work that, unlike time, is the same in every run. */
   effort = 0;
-  /** The levels up to this one count as facts: explanations and learnt clauses may leave out their literals. */
-  factLevel = 0;
   /** Set by a conflict at the root, for good. */
   refuted = false;
   /** After a conflict: true literals that cannot all hold. */
-  readonly conflict = new IntegerList();
+  readonly conflict = new IntegerList<Literal>();
 
-  private readonly queue = new Queue();
-  private readonly deferred = new Queue();
+  private readonly creeping: Creeping = new Creeping(this);
+  private readonly explanation: Explanation;
+  private readonly queue = new PropagatorQueue();
+  private readonly deferred = new PropagatorQueue();
   private readonly marks = new IntegerList();
   /** Listed reasons, each its literals followed by their number. */
   private readonly reasons = new IntegerList();
   private reasonStart = 0;
+  /** Every variable before this one is assigned or transient. */
+  private firstUnassigned = 0;
   /** The trail position of the next literal to tell its subscribers about. */
   private notified = 0;
-  private readonly clauseBuffer = new IntegerList();
+  private readonly clauseBuffer = new IntegerList<Literal>();
 
   constructor(readonly tuning: EngineTuning = ENGINE_TUNING) {
     this.activity = new Activity(tuning.activityDecay);
-    this.bounds = new Bounds(this);
+    this.bounds = new Bounds(this, tuning);
+    this.explanation = new Explanation(this.trail, this.bounds);
     this.trail.assign(this.newLiteral(), Reason.None, 0);
   }
 
-  /** The positive literal of the first of `count` new adjacent variables. Replaces the trail's arrays at times. */
+  /** Replaces the trail's arrays at times. */
   newLiteral(count: number = 1): Literal {
-    const first = this.variableCount;
+    const first = this.variableCount as BooleanVariable;
     this.variableCount += count;
     if (this.variableCount > this.phases.length) this.reserve(this.variableCount);
     return positive(first);
   }
 
-  /** Makes room for this many variables in all, which saves repeated growth when the number is known. */
-  reserve(variables: number): void {
+  makeRoom({ variables, subscriptions = 0, watches = 0, words = 0 }: Room): void {
+    this.reserve(this.variableCount + variables);
+    this.subscriptions.expect(subscriptions);
+    this.clauses.watches.expect(watches);
+    this.words.expect(words);
+  }
+
+  private reserve(variables: number): void {
     if (variables <= this.phases.length) return;
     const capacity = Math.max(variables, 2 * this.phases.length, 256);
     this.phases = grown(this.phases, capacity);
@@ -110,6 +114,7 @@ export class Engine {
   }
 
   register(propagator: Propagator): number {
+    assert(this.isAtRoot(), "propagators are posted at the root");
     const id = this.propagators.push(propagator) - 1;
     this.queue.reserve(id + 1);
     this.deferred.reserve(id + 1);
@@ -117,16 +122,15 @@ export class Engine {
     return id;
   }
 
-  /** Has `onLiteral` called when `literal` becomes true. One that is assigned already is never reported. */
   subscribe(literal: Literal, propagator: Propagator, detail: number = 0): void {
-    if (this.isOpen(literal)) this.subscriptions.add(literal, propagator.id, detail);
+    COSTLY: assert(this.isAtRoot(), "propagators subscribe at the root");
+    if (this.isUnassigned(literal)) this.subscriptions.add(literal, propagator.id, detail);
   }
 
   schedule(propagator: number): void {
     this.queue.push(propagator);
   }
 
-  /** Schedules a costly propagator to run once no other is waiting. */
   defer(propagator: number): void {
     this.deferred.push(propagator);
   }
@@ -137,7 +141,7 @@ export class Engine {
     buffer.length = 0;
     for (let index = 0; index < literals.length; index++) {
       if (this.isTrue(literals[index])) return;
-      if (this.isOpen(literals[index])) buffer.push(literals[index]);
+      if (this.isUnassigned(literals[index])) buffer.push(literals[index]);
     }
     if (!removeRepeats(buffer)) return;
     if (buffer.length <= 1) this.imply(buffer.length === 0 ? FALSE : buffer.items[0], Reason.None, 0);
@@ -145,13 +149,21 @@ export class Engine {
     else this.clauses.add(buffer.items, buffer.length, glue, 0);
   }
 
-  /** Exactly one of two or more new, adjacent variables is true. */
   addExactlyOne(first: Literal, count: number): void {
+    assert(count >= 2, "a choice has at least two members");
     const buffer = this.clauseBuffer;
     buffer.length = 0;
-    for (let index = 0; index < count; index++) buffer.push(first + 2 * index);
+    for (let index = 0; index < count; index++) buffer.push(literalAfter(first, index));
     this.clauses.add(buffer.items, count, 0, 0);
     this.clauses.addAtMostOne(first, count);
+  }
+
+  isAtRoot(): boolean {
+    return this.trail.level === 0;
+  }
+
+  truthOf(literal: Literal): Truth {
+    return this.trail.values[literal];
   }
 
   isTrue(literal: Literal): boolean {
@@ -162,8 +174,26 @@ export class Engine {
     return this.trail.values[literal] === Truth.False;
   }
 
-  isOpen(literal: Literal): boolean {
-    return this.trail.values[literal] === Truth.Unknown;
+  isUnassigned(literal: Literal): boolean {
+    return this.trail.values[literal] === Truth.Unassigned;
+  }
+
+  /** The most active unassigned variable among those that have taken part in conflicts, or `NO_VARIABLE`. */
+  mostActiveVariable(): BooleanVariable {
+    const { activity } = this;
+    while (activity.peek() !== NO_VARIABLE && !this.isUnassigned(positive(activity.peek()))) activity.pop();
+    return activity.peek();
+  }
+
+  /** The first unassigned variable in use, or `NO_VARIABLE`. */
+  firstUnassignedVariable(): BooleanVariable {
+    const { values } = this.trail;
+    const { transient } = this.bounds.literals;
+    let variable = this.firstUnassigned;
+    while (variable < this.variableCount && (values[2 * variable] !== Truth.Unassigned || transient[variable] === 1))
+      variable++;
+    this.firstUnassigned = variable;
+    return variable < this.variableCount ? (variable as BooleanVariable) : NO_VARIABLE;
   }
 
   isAtFixpoint(): boolean {
@@ -175,44 +205,37 @@ export class Engine {
     return this.trail.length + this.bounds.literals.unusedCount() === this.variableCount;
   }
 
-  wasTrue(literal: Literal, position: number): boolean {
-    return this.isTrue(literal) && this.trail.positionOf(literal) < position;
-  }
-
-  /** Adds a true literal to the reason being built. */
   because(literal: Literal): void {
+    COSTLY: assert(this.isTrue(literal), "a reason holds only true literals");
     if (this.trail.level > 0 && literal !== TRUE) this.reasons.push(literal);
   }
 
-  /** Closes that reason and gives the detail to pass with `Reason.Listed`, as often as needed on this level. */
-  listed(): number {
+  endReason(): number {
     if (this.trail.level === 0) return -1;
     this.reasons.push(this.reasons.length - this.reasonStart);
     this.reasonStart = this.reasons.length;
     return this.reasonStart - 1;
   }
 
-  /** Infers a literal; false on a conflict, after which the caller must return false at once. */
   imply(literal: Literal, reason: number, detail: number): boolean {
     const value = this.trail.values[literal];
-    if (value === Truth.Unknown) this.trail.assign(literal, reason, detail);
+    if (value === Truth.Unassigned) this.trail.assign(literal, reason, detail);
     else if (value === Truth.False) return this.recordConflict(literal, reason, detail);
     return true;
   }
 
-  /** Reports a conflict; always false. */
   fail(reason: number, detail: number): boolean {
     return this.recordConflict(FALSE, reason, detail);
   }
 
   /** Appends the true literals that implied the true `literal`. */
-  explain(literal: Literal, antecedents: IntegerList): void {
+  explain(literal: Literal, antecedents: IntegerList<Literal>): void {
     const { trail } = this;
     this.expand(literal, trail.reasonOf(literal), trail.detailOf(literal), trail.positionOf(literal), antecedents);
   }
 
-  /** Opens a level. The engine must be at a fixpoint. */
   pushLevel(): void {
+    COSTLY: assert(this.isAtFixpoint(), "a level is opened at a fixpoint");
     this.pushMarks(this.marks);
     this.trail.level++;
     this.numbers.logging = this.words.logging = true;
@@ -224,10 +247,14 @@ export class Engine {
     this.assume(literal);
   }
 
-  /** Sets an unassigned literal without a reason. Analysis needs all but the first of a level to lie below its own. */
+  /**
+   * Sets an unassigned literal without a reason. A level may have several, but conflict analysis can then only run on
+   * deeper levels.
+   */
   assume(literal: Literal): void {
+    this.creeping.reset();
     this.trail.assign(literal, Reason.None, 0);
-    if (this.bounds.literals.transient[literal >> 1] === 1) this.bounds.onLiteral(literal);
+    if (this.bounds.literals.isTransient(literal)) this.bounds.onLiteral(literal);
   }
 
   /** Assumes `view >= bound`; false if that is ruled out already. */
@@ -235,7 +262,7 @@ export class Engine {
     if (bound <= this.bounds.lower(view)) return true;
     if (bound > this.bounds.upper(view)) return false;
     const literal = this.bounds.literals.obtain(view, bound);
-    if (this.isOpen(literal)) this.assume(literal);
+    if (this.isUnassigned(literal)) this.assume(literal);
     return this.isTrue(literal);
   }
 
@@ -257,23 +284,17 @@ export class Engine {
     this.creeping.reset();
   }
 
-  /** Below the root, once every literal has been notified. It is valid until the propagation ends. */
   snapshot(): Snapshot {
+    assert(!this.isAtRoot() && this.notified === this.trail.length, "a snapshot is taken between propagators");
     const marks = new IntegerList(Mark.Size);
     this.pushMarks(marks);
-    return {
-      trailLength: this.trail.length,
-      changeCount: this.bounds.changeCount,
-      marks: marks.items,
-      scheduled: this.queue.toArray(),
-      deferred: this.deferred.toArray(),
+    const [scheduled, deferred] = [this.queue.toArray(), this.deferred.toArray()];
+    const restore = (): void => {
+      this.undoTo(marks.items, 0);
+      for (const propagator of scheduled) this.schedule(propagator);
+      for (const propagator of deferred) this.defer(propagator);
     };
-  }
-
-  rewind({ marks, scheduled, deferred }: Snapshot): void {
-    this.undoTo(marks, 0);
-    for (const propagator of scheduled) this.queue.push(propagator);
-    for (const propagator of deferred) this.deferred.push(propagator);
+    return { trailLength: this.trail.length, changeCount: this.bounds.changeCount, restore };
   }
 
   private pushMarks(marks: IntegerList): void {
@@ -288,16 +309,16 @@ export class Engine {
     const { trail, phases, activity } = this;
     const { values, literals } = trail;
     const length = marks[mark + Mark.Trail];
-    let firstOpen = this.firstOpenVariable;
+    let firstUnassigned = this.firstUnassigned;
     for (let position = trail.length - 1; position >= length; position--) {
       const literal = literals[position];
-      const variable = literal >> 1;
-      values[literal] = values[literal ^ 1] = Truth.Unknown;
+      const variable = variableOf(literal);
+      values[literal] = values[not(literal)] = Truth.Unassigned;
       phases[variable] = (literal & 1) ^ 1;
       activity.requeue(variable);
-      if (variable < firstOpen) firstOpen = variable;
+      if (variable < firstUnassigned) firstUnassigned = variable;
     }
-    this.firstOpenVariable = firstOpen;
+    this.firstUnassigned = firstUnassigned;
     this.effort += trail.length - length;
     trail.length = this.clauses.head = this.notified = length;
     this.numbers.undoTo(marks[mark + Mark.Numbers]);
@@ -311,25 +332,26 @@ export class Engine {
   /** Runs clauses first, then notifications, then scheduled propagators. */
   propagate(): Outcome {
     const { trail, clauses, queue, deferred, creeping } = this;
+    const { rises } = this.bounds;
     if (this.refuted) return Outcome.Conflict;
-    for (let spent = 0; spent < Cost.Slice;) {
+    for (let spent = 0; spent < this.tuning.sliceWork;) {
       if (clauses.head < trail.length && !clauses.propagate()) {
         this.recordConflict(clauses.failedLiteral, clauses.failedReason, clauses.failedDetail);
         return Outcome.Conflict;
       }
       if (this.notified < trail.length) {
-        spent += Cost.Notification;
+        spent++;
         if (!this.notify(trail.literals[this.notified++])) return Outcome.Conflict;
       } else if (queue.isEmpty() && deferred.isEmpty()) {
         creeping.reset();
         return Outcome.Fixpoint;
-      } else if (creeping.hasSuspect()) {
-        if (!creeping.examine()) return Outcome.Conflict;
+      } else if (rises.suspect !== NO_VIEW) {
+        if (!creeping.examine(rises.suspect)) return Outcome.Conflict;
       } else {
-        spent += Cost.Propagation;
+        spent += this.tuning.propagatorWork;
         this.propagations++;
-        creeping.propagator = (queue.isEmpty() ? deferred : queue).pop();
-        if (!this.propagators[creeping.propagator].propagate()) return Outcome.Conflict;
+        rises.propagator = (queue.isEmpty() ? deferred : queue).pop();
+        if (!this.propagators[rises.propagator].propagate()) return Outcome.Conflict;
       }
     }
     return Outcome.Interrupted;
@@ -348,24 +370,43 @@ export class Engine {
     if (this.trail.level === 0) {
       this.refuted = true;
     } else {
-      this.conflict.push(literal ^ 1);
+      this.conflict.push(not(literal));
       this.expand(literal, reason, detail, this.trail.length, this.conflict);
     }
     return false;
   }
 
-  private expand(literal: Literal, reason: number, detail: number, position: number, antecedents: IntegerList): void {
+  private expand(
+    literal: Literal,
+    reason: number,
+    detail: number,
+    position: number,
+    antecedents: IntegerList<Literal>,
+  ): void {
     if (reason >= 0) {
-      this.propagators[reason].explain(literal, detail, position, antecedents);
+      this.explanation.ask(this.propagators[reason], literal, detail, position, antecedents);
     } else if (reason === Reason.Literal) {
-      antecedents.push(detail);
+      antecedents.push(detail as Literal);
     } else if (reason === Reason.Clause) {
       const { arena } = this.clauses;
       const stop = detail + Clause.Literals + arena[detail + Clause.Length];
-      for (let slot = detail + Clause.Literals + 1; slot < stop; slot++) antecedents.push(arena[slot] ^ 1);
+      for (let slot = detail + Clause.Literals + 1; slot < stop; slot++) antecedents.push(not(arena[slot] as Literal));
     } else if (reason === Reason.Listed && detail >= 0) {
       const { items } = this.reasons;
-      for (let slot = detail - items[detail]; slot < detail; slot++) antecedents.push(items[slot]);
+      for (let slot = detail - items[detail]; slot < detail; slot++) antecedents.push(items[slot] as Literal);
     }
   }
+}
+
+/** Sorts the literals and drops repeats; false if two are opposite, so that the clause always holds. */
+function removeRepeats(literals: IntegerList<Literal>): boolean {
+  literals.sort();
+  const { items } = literals;
+  let kept = Math.min(1, literals.length);
+  for (let index = 1; index < literals.length; index++) {
+    if (items[index] === not(items[kept - 1])) return false;
+    if (items[index] !== items[kept - 1]) items[kept++] = items[index];
+  }
+  literals.length = kept;
+  return true;
 }

@@ -1,9 +1,8 @@
-import { negated, type View } from "./bound-literals.js";
 import type { Engine } from "./engine.js";
-import { type Literal, NO_LITERAL } from "./literal.js";
+import { type Literal, negated, NO_LITERAL, type View } from "./literal.js";
 
 /** How learnt clauses have been moving the lower bound of one view. */
-interface Walk {
+interface Crawl {
   readonly view: View;
   bound: number;
   /** The small steps since it was last shaved, their total length, and how many it takes to shave it again. */
@@ -14,19 +13,19 @@ interface Walk {
 
 /** The bisection of one bound. */
 interface Bisection {
-  readonly walk: Walk;
+  readonly crawl: Crawl;
   /** The level above which it makes its decisions. It follows a backjump down. */
   level: number;
   /** A probe up to this value was not refuted. */
   unrefuted: number;
   conflicts: number;
-  /** Whether it has refuted a level, or moved the bound further than as many conflicts of walking would have. */
+  /** Whether it has refuted a level, or moved the bound further than as many conflicts of crawling would have. */
   hasPaid: boolean;
   readonly start: number;
 }
 
 /**
- * Keeps search from walking through a wide domain one value at a time. A brancher that tries `x = 0` may fail for a
+ * Keeps search from crawling through a wide domain one value at a time. A brancher that tries `x = 0` may fail for a
  * reason that holds for a million values, and learn only `x >= 1`, because the literals that state the reason were
  * inferred from the value.
  *
@@ -35,7 +34,7 @@ interface Bisection {
  * so solutions come in the brancher's order as before.
  */
 export class Shaving {
-  private readonly walks = new Map<View, Walk>();
+  private readonly crawls = new Map<View, Crawl>();
   private bisection: Bisection | undefined = undefined;
 
   constructor(private readonly engine: Engine) {}
@@ -53,16 +52,16 @@ export class Shaving {
     const view = bounds.literals.viewOf(literal);
     const bound = bounds.literals.boundOf(literal);
     const remaining = -bounds.rootLower(negated(view)) - bound;
-    if (remaining < tuning.walkLength) return false;
+    if (remaining < tuning.crawlLength) return false;
 
-    let walk = this.walks.get(view);
-    if (!walk) this.walks.set(view, (walk = { view, bound, steps: 0, length: 0, patience: tuning.shavingPatience }));
-    const step = bound - walk.bound;
-    walk.bound = bound;
-    if (step <= 0 || step * tuning.walkLength > remaining) return false;
-    walk.length += step;
-    if (++walk.steps < walk.patience) return false;
-    this.bisection = { walk, level, unrefuted: Infinity, conflicts: 0, hasPaid: false, start: bound };
+    let crawl = this.crawls.get(view);
+    if (!crawl) this.crawls.set(view, (crawl = { view, bound, steps: 0, length: 0, patience: tuning.shavingPatience }));
+    const step = bound - crawl.bound;
+    crawl.bound = bound;
+    if (step <= 0 || step * tuning.crawlLength > remaining) return false;
+    crawl.length += step;
+    if (++crawl.steps < crawl.patience) return false;
+    this.bisection = { crawl, level, unrefuted: Infinity, conflicts: 0, hasPaid: false, start: bound };
     return true;
   }
 
@@ -74,29 +73,29 @@ export class Shaving {
     const { engine, bisection } = this;
     if (!bisection) return NO_LITERAL;
     const { bounds, trail } = engine;
-    const { walk, level } = bisection;
-    if (trail.level < level || floor > level) return this.finish(walk, bisection.hasPaid);
-    if (bisection.conflicts >= engine.tuning.shavingEffort * walk.patience) {
+    const { crawl, level } = bisection;
+    if (trail.level < level || floor > level) return this.finish(crawl, bisection.hasPaid);
+    if (bisection.conflicts >= engine.tuning.shavingEffort * crawl.patience) {
       engine.backtrack(level);
-      return this.finish(walk, false);
+      return this.finish(crawl, false);
     }
     if (trail.level > level) {
       const literal = completion.nextBoolean();
       if (literal !== NO_LITERAL) return literal;
-      bisection.unrefuted = bounds.upper(walk.view);
+      bisection.unrefuted = bounds.upper(crawl.view);
       engine.backtrack(level);
     }
-    const lower = bounds.lower(walk.view);
-    const last = Math.min(bisection.unrefuted, bounds.upper(walk.view)) - 1;
-    bisection.hasPaid ||= lower - bisection.start > (bisection.conflicts * walk.length) / walk.steps;
-    if (last < lower) return this.finish(walk, bisection.hasPaid);
+    const lower = bounds.lower(crawl.view);
+    const last = Math.min(bisection.unrefuted, bounds.upper(crawl.view)) - 1;
+    bisection.hasPaid ||= lower - bisection.start > (bisection.conflicts * crawl.length) / crawl.steps;
+    if (last < lower) return this.finish(crawl, bisection.hasPaid);
     const middle = Math.max(lower, Math.min(last, Math.floor(lower / 2 + last / 2)));
-    return bounds.literals.obtain(negated(walk.view), 0 - middle);
+    return bounds.literals.obtain(negated(crawl.view), 0 - middle);
   }
 
-  private finish(walk: Walk, hasPaid: boolean): Literal {
-    walk.patience = hasPaid ? this.engine.tuning.shavingPatience : 2 * walk.patience;
-    walk.steps = walk.length = 0;
+  private finish(crawl: Crawl, hasPaid: boolean): Literal {
+    crawl.patience = hasPaid ? this.engine.tuning.shavingPatience : 2 * crawl.patience;
+    crawl.steps = crawl.length = 0;
     this.bisection = undefined;
     return NO_LITERAL;
   }

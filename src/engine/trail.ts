@@ -1,5 +1,6 @@
-import { grown } from "../support/grow.js";
-import { type Literal, Truth } from "./literal.js";
+import { filled, grown } from "../support/arrays.js";
+import { type Literal, TRUE, Truth } from "./literal.js";
+import { assert } from "./propagator.js";
 
 /** The four words kept for each variable, side by side so that they share a cache line. */
 const enum Field {
@@ -13,9 +14,11 @@ const enum Field {
 export class Trail {
   /** A `Truth` for each literal. */
   values = new Int8Array(0);
-  literals = new Int32Array(0);
+  literals = filled(0, TRUE);
   length = 0;
   level = 0;
+  /** The levels up to this one count as facts: explanations and learnt clauses may leave out their literals. */
+  factLevel = 0;
   private records = new Int32Array(0);
 
   reserve(variables: number): void {
@@ -24,8 +27,8 @@ export class Trail {
     this.records = grown(this.records, 4 * variables);
   }
 
-  /** The literal must be unassigned. */
   assign(literal: Literal, reason: number, detail: number): void {
+    COSTLY: assert(this.values[literal] === Truth.Unassigned, "a literal is assigned once");
     const { values, records } = this;
     const record = (literal >> 1) << 2;
     values[literal] = Truth.True;
@@ -35,6 +38,10 @@ export class Trail {
     records[record + Field.Reason] = reason;
     records[record + Field.Detail] = detail;
     this.literals[this.length++] = literal;
+  }
+
+  wasTrue(literal: Literal, position: number): boolean {
+    return this.values[literal] === Truth.True && this.positionOf(literal) < position;
   }
 
   // These take an assigned literal of either sign.

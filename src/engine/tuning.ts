@@ -1,33 +1,46 @@
-/** The engine's parameters. Tests shrink them to force clause deletion on small problems. */
+/** The engine's parameters. Tests shrink them, so that small problems meet every mechanism. */
 export interface EngineTuning {
+  /** What a variable's activity keeps of its worth with each conflict. */
   readonly activityDecay: number;
+  /** How deep the minimisation of a learnt clause follows reasons. */
+  readonly minimisationDepth: number;
+
   /** Conflicts before the first deletion of learnt clauses, and how many more each later round waits. */
-  readonly reductionInterval: number;
-  readonly reductionIncrement: number;
+  readonly deletionInterval: number;
+  readonly deletionIncrement: number;
   /** Learnt clauses that span at most this many levels stay for good. */
   readonly coreGlue: number;
   /** Those that span at most this many stay while they take part in conflicts. */
   readonly middleGlue: number;
+
+  /** The work after which `propagate` lets its caller look at the clock, and that of one propagator, in notifications. */
+  readonly sliceWork: number;
+  readonly propagatorWork: number;
+
   /** A bound that rises this often in one propagation is taken to creep. */
   readonly creepingRises: number;
   /** Creeping that cannot be cut short is merged on the trail after this many rises. */
   readonly mergedRises: number;
-  /** A bound is shaved after this many learnt steps, each so small that crossing its domain takes `walkLength`. */
+
+  /** A bound is shaved after this many learnt steps, each so small that crossing its domain takes `crawlLength`. */
   readonly shavingPatience: number;
-  readonly walkLength: number;
+  readonly crawlLength: number;
   /** Shaving may take this many conflicts for each of those steps. */
   readonly shavingEffort: number;
 }
 
 export const ENGINE_TUNING: EngineTuning = {
   activityDecay: 0.95,
-  reductionInterval: 2000,
-  reductionIncrement: 100,
+  minimisationDepth: 24,
+  deletionInterval: 2000,
+  deletionIncrement: 100,
   coreGlue: 2,
   middleGlue: 6,
+  sliceWork: 8192,
+  propagatorWork: 32,
   creepingRises: 16,
   mergedRises: 256,
   shavingPatience: 8,
-  walkLength: 256,
+  crawlLength: 256,
   shavingEffort: 32,
 };

@@ -1,4 +1,4 @@
-import { grown } from "../support/grow.js";
+import { grown } from "../support/arrays.js";
 import type { Literal } from "./literal.js";
 
 /** The three words of a list's header. */

@@ -2,10 +2,10 @@
 import { Compiler } from "../compile/compiler.js";
 import { Engine } from "../engine/engine.js";
 import { type Literal, not, variableOf } from "../engine/literal.js";
-import { Reason } from "../engine/reason.js";
+import { Reason } from "../engine/propagator.js";
 import type { Model } from "../model/model.js";
 import { ClauseLearning, luby, Result } from "../search/clause-learning.js";
-import { IntegerList } from "../support/integer-list.js";
+import { IntegerList } from "../support/arrays.js";
 import { Builder } from "../variables/builder.js";
 import type { Judge, Verdict } from "./minimise.js";
 import { paced, SLICE, type Task } from "./pace.js";
@@ -79,7 +79,7 @@ export class Assumptions {
       }
     }
     for (const literals of groups.values()) {
-      for (const literal of literals) if (engine.isOpen(literal)) engine.assume(not(literal));
+      for (const literal of literals) if (engine.isUnassigned(literal)) engine.assume(not(literal));
     }
     const limit = learning.failures + conflicts;
     for (let run = 0; learning.failures < limit; run++) {
@@ -95,7 +95,7 @@ export class Assumptions {
   private assumptionsBehind(literals: Iterable<Literal>): Literal[] {
     const { engine } = this;
     const seen = new Uint8Array(engine.variableCount);
-    const pending = new IntegerList();
+    const pending = new IntegerList<Literal>();
     for (const literal of literals) pending.push(literal);
     const assumed: Literal[] = [];
     while (pending.length > 0) {

@@ -1,6 +1,5 @@
 import type { Assignment, Model, Output } from "../model/model.js";
 import { type Term, TermType } from "../model/term-store.js";
-import type { Statistics } from "../search/contract.js";
 import { type IntegerSet, membersOf } from "../support/integer-set.js";
 
 /** The lines that end a solution or a search. */
@@ -50,7 +49,7 @@ export class SolutionFormatter {
   }
 }
 
-export function formatStatistics(statistics: Statistics): string {
+export function formatStatistics(statistics: Readonly<Record<string, number>>): string {
   const lines = Object.entries(statistics).map(([name, value]) => `%%%mzn-stat: ${name}=${formatNumber(value)}\n`);
   return `${lines.join("")}%%%mzn-stat-end\n`;
 }

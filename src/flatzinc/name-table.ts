@@ -1,4 +1,4 @@
-import { grown } from "../support/grow.js";
+import { grown } from "../support/arrays.js";
 import { textOf } from "./encoding.js";
 
 /** A distinct identifier or keyword: the offset of its record in a `NameTable`. */

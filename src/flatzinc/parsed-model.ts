@@ -1,7 +1,7 @@
 import { Model } from "../model/model.js";
 import { type Term, TermStore, type TermType } from "../model/term-store.js";
+import { IntegerList } from "../support/arrays.js";
 import type { Position } from "../support/input-error.js";
-import { IntegerList } from "../support/integer-list.js";
 import type { IntegerSet } from "../support/integer-set.js";
 import { Limit, pastLimit } from "./limits.js";
 import type { Name, NameTable } from "./name-table.js";

@@ -1,8 +1,8 @@
 import { isArray } from "../model/constraint-store.js";
 import type { Annotation } from "../model/model.js";
 import { type Term, TermType } from "../model/term-store.js";
+import { IntegerList } from "../support/arrays.js";
 import { InputError } from "../support/input-error.js";
-import { IntegerList } from "../support/integer-list.js";
 import { rangeSet, union } from "../support/integer-set.js";
 import { Limit, pastLimit } from "./limits.js";
 import { Meaning } from "./name-table.js";

@@ -1,4 +1,4 @@
-import { SolverRun } from "../flatzinc/solver-run.js";
+import { SolverRun } from "../run/solver-run.js";
 import type { Assignment, Model } from "../model/model.js";
 import { type Term, TermType } from "../model/term-store.js";
 import { membersOf } from "../support/integer-set.js";

@@ -1,5 +1,5 @@
+import { IntegerList } from "../support/arrays.js";
 import type { Position } from "../support/input-error.js";
-import { IntegerList } from "../support/integer-list.js";
 import type { Term } from "./term-store.js";
 
 /** A term, or a negative handle from `ConstraintStore.addArray`. */

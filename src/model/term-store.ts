@@ -1,4 +1,4 @@
-import { grown } from "../support/grow.js";
+import { grown } from "../support/arrays.js";
 import { type IntegerSet, intersection, rangeSet } from "../support/integer-set.js";
 
 /** A variable or a constant: an index into the model's `TermStore`. */

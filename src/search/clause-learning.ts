@@ -1,7 +1,7 @@
-import { Analysis } from "../engine/analysis.js";
+import { ConflictAnalysis } from "../engine/conflict-analysis.js";
 import { type Engine, Outcome } from "../engine/engine.js";
-import { NO_LITERAL } from "../engine/literal.js";
-import { IntegerList } from "../support/integer-list.js";
+import { type Literal, NO_LITERAL } from "../engine/literal.js";
+import { IntegerList } from "../support/arrays.js";
 import { ActivityBrancher } from "./branching/activity-brancher.js";
 import type { Brancher } from "./branching/brancher.js";
 
@@ -62,7 +62,7 @@ interface Frame {
 
 /** Conflict-driven clause learning: the loop of propagating, learning and deciding, under the open scopes. */
 export class ClauseLearning {
-  readonly analysis: Analysis;
+  readonly analysis: ConflictAnalysis;
   readonly completion: ActivityBrancher;
   /** Search never backtracks below this level. Scopes set it, and so does `Enumeration`, which opens none. */
   floor = 0;
@@ -73,17 +73,17 @@ export class ClauseLearning {
   /** For each level from 1, whether its brancher called the decision `onOutput`. */
   readonly onOutput = new IntegerList();
   /** Called with each clause that is learnt. */
-  onLearnt: ((literals: IntegerList, glue: number) => void) | undefined = undefined;
+  onLearnt: ((literals: IntegerList<Literal>, glue: number) => void) | undefined = undefined;
   nodes = 0;
   failures = 0;
   restarts = 0;
   peakDepth = 0;
   /** Units that were learnt above the root and must be restated there. */
-  private readonly units = new IntegerList();
+  private readonly units = new IntegerList<Literal>();
   private readonly frames: Frame[] = [];
 
   constructor(readonly engine: Engine) {
-    this.analysis = new Analysis(engine);
+    this.analysis = new ConflictAnalysis(engine);
     this.completion = new ActivityBrancher(engine);
   }
 
@@ -124,9 +124,9 @@ export class ClauseLearning {
     engine.pushLevel();
     const { level } = engine.trail;
     const firstLocalClause = reach === "local" ? engine.clauses.used : undefined;
-    frames.push({ level, outerFloor: this.floor, outerFactLevel: engine.factLevel, firstLocalClause });
+    frames.push({ level, outerFloor: this.floor, outerFactLevel: engine.trail.factLevel, firstLocalClause });
     this.floor = level;
-    if (reach === "local") engine.factLevel = level;
+    if (reach === "local") engine.trail.factLevel = level;
     return { level, reset: () => this.backtrack(level), close: () => this.backtrack(level - 1) };
   }
 
@@ -146,8 +146,8 @@ export class ClauseLearning {
     for (let frame = frames.at(-1); frame && frame.level > level; frame = frames.at(-1)) {
       frames.pop();
       this.floor = frame.outerFloor;
-      engine.factLevel = frame.outerFactLevel;
-      if (frame.firstLocalClause !== undefined) this.analysis.reduction.dropFrom(frame.firstLocalClause);
+      engine.trail.factLevel = frame.outerFactLevel;
+      if (frame.firstLocalClause !== undefined) this.analysis.deletion.dropFrom(frame.firstLocalClause);
     }
     while (level === 0 && units.length > 0) engine.addClause([units.pop()]);
   }

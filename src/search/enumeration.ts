@@ -1,5 +1,5 @@
-import { NO_LITERAL, not } from "../engine/literal.js";
-import { IntegerList } from "../support/integer-list.js";
+import { NO_LITERAL, NO_VIEW, not } from "../engine/literal.js";
+import { IntegerList } from "../support/arrays.js";
 import { Pins } from "./branching/pins.js";
 import type { Strategy } from "./branching/strategy.js";
 import { type Reporting, Result, type Task } from "./clause-learning.js";
@@ -85,7 +85,7 @@ export class Enumeration {
 
     let literal = not(engine.decisionAt(level));
     const isBound = literals.isBound(literal);
-    const [view, bound] = isBound ? [literals.viewOf(literal), literals.boundOf(literal)] : [0, 0];
+    const [view, bound] = isBound ? [literals.viewOf(literal), literals.boundOf(literal)] : [NO_VIEW, 0];
     // A tighter bound replaces the one before it, or stepping through a wide domain would pile up levels.
     const previous = level > 1 && flipped.items[level - 1] === 1 ? engine.decisionAt(level - 1) : NO_LITERAL;
     if (isBound && previous !== NO_LITERAL && literals.isBound(previous) && literals.viewOf(previous) === view) level--;

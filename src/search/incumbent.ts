@@ -1,8 +1,15 @@
-import { negated, type View } from "../engine/bound-literals.js";
 import type { Engine } from "../engine/engine.js";
-import type { Literal } from "../engine/literal.js";
-import { grown } from "../support/grow.js";
-import type { IntegerList } from "../support/integer-list.js";
+import {
+  integerOf,
+  isNegated,
+  isPositive,
+  type Literal,
+  negated,
+  variableOf,
+  type View,
+  viewOf,
+} from "../engine/literal.js";
+import { grown, type IntegerList } from "../support/arrays.js";
 import type { IntegerVariable } from "../variables/integer-variable.js";
 import type { Reporting } from "./clause-learning.js";
 import type { Decisions, Letters } from "./decisions.js";
@@ -114,10 +121,10 @@ export class WorkingSolution {
     const { subjects } = this.decisions;
     this.cost = cost;
     if (this.phases.length < phases.length) this.phases = grown(this.phases, phases.length);
-    if (this.integers.length < bounds.viewCount >> 1) this.integers = new Float64Array(bounds.viewCount >> 1);
+    if (this.integers.length < bounds.integerCount) this.integers = new Float64Array(bounds.integerCount);
     for (let index = changes?.trailPosition ?? 0; index < trail.length; index++)
-      this.phases[trail.literals[index] >> 1] = ~trail.literals[index] & 1;
-    for (let index = 0; index < this.integers.length; index++) this.integers[index] = bounds.lower(2 * index);
+      this.phases[variableOf(trail.literals[index])] = isPositive(trail.literals[index]) ? 1 : 0;
+    for (let index = 0; index < this.integers.length; index++) this.integers[index] = bounds.lower(viewOf(index));
     for (let index = 0; index < (changes?.decisions ?? subjects).length; index++) {
       const decision = changes ? changes.decisions.items[index] : index;
       this.values[decision] = subjects[decision].lower();
@@ -125,10 +132,11 @@ export class WorkingSolution {
   }
 
   holds(literal: Literal): boolean {
-    return this.phases[literal >> 1] !== (literal & 1);
+    return (this.phases[variableOf(literal)] === 1) === isPositive(literal);
   }
 
   valueOf(view: View): number {
-    return (view & 1) === 0 ? this.integers[view >> 1] : 0 - this.integers[view >> 1];
+    const value = this.integers[integerOf(view)];
+    return isNegated(view) ? 0 - value : value;
   }
 }

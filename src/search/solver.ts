@@ -73,7 +73,7 @@ export class Solver implements Search {
       peakDepth: learning.peakDepth,
       nogoods: learning.analysis.conflicts,
       backjumps: learning.analysis.backjumps,
-      reductions: learning.analysis.reduction.rounds,
+      reductions: learning.analysis.deletion.rounds,
       ...builder.statistics,
     };
   }

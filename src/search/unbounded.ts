@@ -1,4 +1,4 @@
-import { negated, type View } from "../engine/bound-literals.js";
+import { negated, type View } from "../engine/literal.js";
 import type { Ranges } from "../model/infer-ranges.js";
 import type { Model } from "../model/model.js";
 import type { Strategy } from "./branching/strategy.js";

@@ -2,7 +2,8 @@
 import { reifyEqual } from "../constraints/comparison.js";
 import { type Automaton, REJECT } from "../constraints/regular/automaton.js";
 import { checkUnrollable, lettersOf } from "../constraints/regular/post.js";
-import { FALSE, not } from "../engine/literal.js";
+import { FALSE, type Literal, not } from "../engine/literal.js";
+import type { Packed } from "../support/arrays.js";
 import { difference, membersOf, rangeSet, setOf, setOfRanges, sizeOf } from "../support/integer-set.js";
 import type { Builder } from "../variables/builder.js";
 import { type IntegerVariable, SMALL_DOMAIN } from "../variables/integer-variable.js";
@@ -25,7 +26,7 @@ export function patternReading(builder: Builder, x: IntegerVariable[], width: nu
 }
 
 /** Many unlisted values share two symbols. The parity of a stretch's number picks one, so neighbours differ. */
-function alternateLastSymbols(builder: Builder, x: IntegerVariable[], letters: Int32Array): void {
+function alternateLastSymbols(builder: Builder, x: IntegerVariable[], letters: Packed<Literal>): void {
   const symbols = letters.length / x.length;
   let isOdd = FALSE;
   x.forEach((variable, position) => {

@@ -6,6 +6,7 @@ import { unroll } from "../constraints/regular/layers.js";
 import { checkUnrollable, lettersOf, postAutomaton, reifyAutomaton } from "../constraints/regular/post.js";
 import { Regular } from "../constraints/regular/propagator.js";
 import { type Literal, not, TRUE } from "../engine/literal.js";
+import type { Packed } from "../support/arrays.js";
 import { rangeSet } from "../support/integer-set.js";
 import type { Builder } from "../variables/builder.js";
 import type { IntegerVariable } from "../variables/integer-variable.js";
@@ -19,16 +20,16 @@ import { type SequenceAutomaton, sequenceAutomaton } from "./sequence-automaton.
 type Variables = readonly IntegerVariable[];
 
 /** An automaton with the letters that it reads. */
-export type Reading = [automaton: Automaton, letters: Int32Array];
+export type Reading = [automaton: Automaton, letters: Packed<Literal>];
 
 /** Posts that `x` keeps hard rules if `condition` holds. */
 export function postStretch(builder: Builder, x: Variables, rules: StretchRules, condition: Literal = TRUE): void {
-  const { engine } = builder;
-  if (x.length === 0 || engine.isFalse(condition)) return;
+  const { context } = builder;
+  if (x.length === 0 || context.isFalse(condition)) return;
   if (builder.options.stretch === "native") {
     countCall(builder, "native");
-    postNativeStretch(builder, x, rules, engine.isTrue(condition) ? TRUE : condition);
-  } else if (engine.isTrue(condition)) {
+    postNativeStretch(builder, x, rules, context.isTrue(condition) ? TRUE : condition);
+  } else if (context.isTrue(condition)) {
     postReading(builder, readingOf(x, rules));
   } else {
     builder.clause([not(condition), reifyReading(builder, readingOf(x, rules))]);
@@ -108,8 +109,8 @@ function postChargedTransitions(
   const automaton = tabulated(charges, x.length);
   const { states, symbols } = automaton;
   const letters = lettersOf(x, symbols);
-  const nodes = unroll(builder.engine, automaton, letters);
-  new Regular(builder.engine, automaton, letters, nodes);
+  const nodes = unroll(builder.context, automaton, letters);
+  new Regular(builder.context, automaton, letters, nodes);
 
   const sum = new SumBuilder(builder).add(-1, cost);
   for (const [index, state] of states.entries()) {

@@ -3,6 +3,7 @@ import { reifyEqual } from "../constraints/comparison.js";
 import { reifyAtMostZero } from "../constraints/linear/post.js";
 import { SumBuilder } from "../constraints/linear/sum.js";
 import { type Literal, not } from "../engine/literal.js";
+import { packed } from "../support/arrays.js";
 import { rangeSet } from "../support/integer-set.js";
 import type { Builder } from "../variables/builder.js";
 import type { IntegerVariable } from "../variables/integer-variable.js";
@@ -89,7 +90,7 @@ function limitClauses(builder: Builder, shape: Shape, [x, val, lmin, lmax]: Vari
 function spanClauses(builder: Builder, [x, val, shortest, longest]: VariableCall): Clause[] {
   return val.flatMap((value, k) => {
     const boundaries = boundariesOf(builder, "path", x, value);
-    const occurs = builder.anyOf(Array.from(boundaries.members));
+    const occurs = builder.anyOf([...boundaries.members]);
     const longer = windowsOf(builder, boundaries, shortest[k], 1);
     return [
       ...withinLimits(builder, boundaries, shortest[k], longest[k]),
@@ -119,7 +120,7 @@ function withinLimits(
 
 function boundariesOf(builder: Builder, shape: Shape, x: Variables, value: IntegerVariable): Boundaries {
   const wanted = isFixed(value) ? builder.constant(value.lower()) : value;
-  const members = Int32Array.from(x, (variable) => reifyEqual(builder, variable, wanted));
+  const members = packed(x.map((variable) => reifyEqual(builder, variable, wanted)));
   return builder.shared(Lanes).of(members, shape === "circuit").boundaries;
 }
 
@@ -131,7 +132,7 @@ function windowsOf(
   extra: number,
 ): Literal[] {
   const full = members.map(() => builder.newLiteral());
-  const laps = cyclic ? Int32Array.from([...members, ...members]) : members;
-  new Windows(builder.engine, laps, full, limit.view(), extra);
-  return Array.from(full);
+  const laps = cyclic ? packed([...members, ...members]) : members;
+  new Windows(builder.context, laps, full, limit.view(), extra);
+  return [...full];
 }

@@ -1,6 +1,5 @@
-import type { View } from "../engine/bound-literals.js";
-import type { Engine } from "../engine/engine.js";
-import { FALSE, type Literal, not } from "../engine/literal.js";
+import { FALSE, type Literal, not, type View } from "../engine/literal.js";
+import type { PostingContext } from "../engine/propagator.js";
 import type { IntegerSet } from "../support/integer-set.js";
 import { IntegerVariable } from "./integer-variable.js";
 
@@ -11,12 +10,12 @@ export class BinaryVariable extends IntegerVariable {
   private boundsView: View | undefined;
 
   constructor(
-    engine: Engine,
+    context: PostingContext,
     readonly literal: Literal,
     readonly low: number = 0,
     readonly high: number = 1,
   ) {
-    super(engine, domainOf(low, high));
+    super(context, domainOf(low, high));
   }
 
   equals(value: number): Literal {
@@ -38,15 +37,15 @@ export class BinaryVariable extends IntegerVariable {
   }
 
   allows(value: number): boolean {
-    return !this.engine.isFalse(this.equals(value));
+    return !this.context.isFalse(this.equals(value));
   }
 
   override lower(): number {
-    return this.engine.isTrue(this.literal) ? this.high : this.low;
+    return this.context.isTrue(this.literal) ? this.high : this.low;
   }
 
   override upper(): number {
-    return this.engine.isFalse(this.literal) ? this.low : this.high;
+    return this.context.isFalse(this.literal) ? this.low : this.high;
   }
 }
 

@@ -1,6 +1,5 @@
-import type { View } from "../engine/bound-literals.js";
-import type { Engine } from "../engine/engine.js";
-import { FALSE, type Literal, not, TRUE } from "../engine/literal.js";
+import { FALSE, type Literal, not, TRUE, type View } from "../engine/literal.js";
+import type { PostingContext } from "../engine/propagator.js";
 import {
   contains,
   difference,
@@ -23,7 +22,7 @@ export abstract class IntegerVariable {
   private memberships: Map<string, Literal> | undefined;
 
   constructor(
-    protected readonly engine: Engine,
+    protected readonly context: PostingContext,
     /** Finite, never empty, and a superset of the values still possible. */
     public domain: IntegerSet,
   ) {}
@@ -89,7 +88,7 @@ export abstract class IntegerVariable {
     if (value <= this.minimum) return TRUE;
     if (value > this.maximum) return FALSE;
     const view = this.existingView();
-    return view === undefined ? this.among([[value, Infinity]]) : this.engine.bounds.atLeast(view, value);
+    return view === undefined ? this.among([[value, Infinity]]) : this.context.bounds.atLeast(view, value);
   }
 
   atMost(value: number): Literal {
@@ -127,7 +126,7 @@ export abstract class IntegerVariable {
   /** Posts `this in set`. */
   restrict(set: IntegerSet): void {
     for (const [low, high] of difference(this.domain, set)) {
-      for (let value = low; value <= high; value++) this.engine.addClause([not(this.equals(value))]);
+      for (let value = low; value <= high; value++) this.context.addClause([not(this.equals(value))]);
     }
     this.narrow(set);
   }
@@ -140,19 +139,19 @@ export abstract class IntegerVariable {
 
   /** A view of the domain, with a clause for each gap. */
   protected newView(): View {
-    const { bounds } = this.engine;
+    const { bounds } = this.context;
     const view = bounds.newView(this.minimum, this.maximum);
     for (let index = 1; index < this.domain.length; index++) {
       const pastPrevious = bounds.atLeast(view, this.domain[index - 1][1] + 1);
-      this.engine.addClause([not(pastPrevious), bounds.atLeast(view, this.domain[index][0])]);
+      this.context.addClause([not(pastPrevious), bounds.atLeast(view, this.domain[index][0])]);
     }
     return view;
   }
 
   /** Posts `literal <-> view = value`. */
   protected tie(view: View, value: number, literal: Literal): void {
-    const { bounds } = this.engine;
-    defineAny(this.engine, not(literal), [not(bounds.atLeast(view, value)), bounds.atLeast(view, value + 1)]);
+    const { bounds } = this.context;
+    defineAny(this.context, not(literal), [not(bounds.atLeast(view, value)), bounds.atLeast(view, value + 1)]);
   }
 
   protected inDomain(value: number): boolean {
@@ -161,16 +160,16 @@ export abstract class IntegerVariable {
 
   private amongValues(inside: IntegerSet, outside: IntegerSet): Literal {
     const literalsOf = (set: IntegerSet): Literal[] => membersOf(set).map((value) => this.equals(value));
-    const literal = anyOf(this.engine, literalsOf(inside));
-    defineAny(this.engine, not(literal), literalsOf(outside));
+    const literal = anyOf(this.context, literalsOf(inside));
+    defineAny(this.context, not(literal), literalsOf(outside));
     return literal;
   }
 
   private amongRanges(inside: IntegerSet): Literal {
     this.view();
     const within = inside.map(([low, high]) =>
-      low === high ? this.equals(low) : allOf(this.engine, [this.atLeast(low), this.atMost(high)]),
+      low === high ? this.equals(low) : allOf(this.context, [this.atLeast(low), this.atMost(high)]),
     );
-    return anyOf(this.engine, within);
+    return anyOf(this.context, within);
   }
 }

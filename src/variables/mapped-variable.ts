@@ -1,6 +1,5 @@
-import type { View } from "../engine/bound-literals.js";
-import type { Engine } from "../engine/engine.js";
-import type { Literal } from "../engine/literal.js";
+import type { Literal, View } from "../engine/literal.js";
+import type { PostingContext } from "../engine/propagator.js";
 import { contains, type IntegerSet, membersOf, setOf } from "../support/integer-set.js";
 import { IntegerVariable } from "./integer-variable.js";
 
@@ -11,13 +10,13 @@ export class MappedVariable extends IntegerVariable {
   private readonly outputs: readonly number[];
 
   constructor(
-    engine: Engine,
+    context: PostingContext,
     private readonly source: IntegerVariable,
     map: (value: number) => number,
   ) {
     const inputs = membersOf(source.domain);
     const outputs = inputs.map(map);
-    super(engine, setOf(outputs));
+    super(context, setOf(outputs));
     this.inputs = inputs;
     this.outputs = outputs;
     // `allows` reads the source, so it must be something that search has to fix.

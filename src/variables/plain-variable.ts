@@ -1,6 +1,5 @@
-import type { View } from "../engine/bound-literals.js";
-import { FALSE, type Literal, NO_LITERAL, not, TRUE } from "../engine/literal.js";
-import { Reason } from "../engine/reason.js";
+import { FALSE, type Literal, literalAfter, NO_LITERAL, not, TRUE, type View } from "../engine/literal.js";
+import { Reason } from "../engine/propagator.js";
 import {
   difference,
   type IntegerSet,
@@ -34,12 +33,12 @@ export class PlainVariable extends IntegerVariable {
       return this.encodedLiteral(value);
     }
     const view = this.view();
-    if (value === this.minimum) return not(this.engine.bounds.atLeast(view, value + 1));
-    if (value === this.maximum) return this.engine.bounds.atLeast(view, value);
+    if (value === this.minimum) return not(this.context.bounds.atLeast(view, value + 1));
+    if (value === this.maximum) return this.context.bounds.atLeast(view, value);
     this.equalities ??= new Map();
     let literal = this.equalities.get(value);
     if (literal === undefined) {
-      literal = this.engine.newLiteral();
+      literal = this.context.newLiteral();
       this.tie(view, value, literal);
       this.equalities.set(value, literal);
     }
@@ -69,20 +68,20 @@ export class PlainVariable extends IntegerVariable {
   }
 
   allows(value: number): boolean {
-    const { engine, boundsView } = this;
-    if (this.firstLiteral !== NO_LITERAL) return !engine.isFalse(this.encodedLiteral(value));
+    const { context, boundsView } = this;
+    if (this.firstLiteral !== NO_LITERAL) return !context.isFalse(this.encodedLiteral(value));
     if (!this.inDomain(value)) return false;
     if (boundsView === undefined) return true;
-    if (value < engine.bounds.lower(boundsView) || value > engine.bounds.upper(boundsView)) return false;
-    return !engine.isFalse(this.equalities?.get(value) ?? TRUE);
+    if (value < context.bounds.lower(boundsView) || value > context.bounds.upper(boundsView)) return false;
+    return !context.isFalse(this.equalities?.get(value) ?? TRUE);
   }
 
   override lower(): number {
-    return this.boundsView === undefined ? super.lower() : this.engine.bounds.lower(this.boundsView);
+    return this.boundsView === undefined ? super.lower() : this.context.bounds.lower(this.boundsView);
   }
 
   override upper(): number {
-    return this.boundsView === undefined ? super.upper() : this.engine.bounds.upper(this.boundsView);
+    return this.boundsView === undefined ? super.upper() : this.context.bounds.upper(this.boundsView);
   }
 
   override size(): number {
@@ -93,34 +92,34 @@ export class PlainVariable extends IntegerVariable {
 
   override current(): IntegerSet {
     if (this.firstLiteral !== NO_LITERAL) return super.current();
-    const removed = [...(this.equalities ?? [])].filter(([, literal]) => this.engine.isFalse(literal));
+    const removed = [...(this.equalities ?? [])].filter(([, literal]) => this.context.isFalse(literal));
     const bounded = intersection(this.domain, rangeSet(this.lower(), this.upper()));
     return difference(bounded, setOf(removed.map(([value]) => value)));
   }
 
   override restrict(set: IntegerSet): void {
     const remaining = intersection(this.domain, set);
-    if (remaining.length === 0) return this.engine.addClause([]);
+    if (remaining.length === 0) return this.context.addClause([]);
     if (this.firstLiteral !== NO_LITERAL) return super.restrict(set);
-    const { engine, boundsView } = this;
+    const { context, boundsView } = this;
     const gaps = difference(this.domain, set).filter(
       ([low, high]) => low > remaining[0][0] && high < remaining[remaining.length - 1][1],
     );
     this.domain = remaining;
     if (boundsView === undefined) return;
-    engine.bounds.setLower(boundsView, this.minimum, Reason.None, 0);
-    engine.bounds.setUpper(boundsView, this.maximum, Reason.None, 0);
+    context.bounds.setLower(boundsView, this.minimum, Reason.None, 0);
+    context.bounds.setUpper(boundsView, this.maximum, Reason.None, 0);
     for (const [low, high] of gaps) {
-      engine.addClause([not(engine.bounds.atLeast(boundsView, low)), engine.bounds.atLeast(boundsView, high + 1)]);
+      context.addClause([not(context.bounds.atLeast(boundsView, low)), context.bounds.atLeast(boundsView, high + 1)]);
     }
-    for (const [value, literal] of this.equalities ?? []) if (!this.inDomain(value)) engine.addClause([not(literal)]);
+    for (const [value, literal] of this.equalities ?? []) if (!this.inDomain(value)) context.addClause([not(literal)]);
   }
 
   private encodeValues(): void {
-    const { engine } = this;
+    const { context } = this;
     const count = sizeOf(this.domain);
-    const first = engine.newLiteral(count);
-    engine.addExactlyOne(first, count);
+    const first = context.newLiteral(count);
+    context.addExactlyOne(first, count);
     this.encoded = this.domain;
     this.firstLiteral = first;
   }
@@ -130,8 +129,8 @@ export class PlainVariable extends IntegerVariable {
     let literal = this.firstLiteral;
     for (let index = 0; index < encoded.length && value >= encoded[index][0]; index++) {
       const range = encoded[index];
-      if (value <= range[1]) return literal + 2 * (value - range[0]);
-      literal += 2 * (range[1] - range[0] + 1);
+      if (value <= range[1]) return literalAfter(literal, value - range[0]);
+      literal = literalAfter(literal, range[1] - range[0] + 1);
     }
     return FALSE;
   }

@@ -1,5 +1,5 @@
-import type { Engine } from "../engine/engine.js";
 import { FALSE, type Literal, TRUE } from "../engine/literal.js";
+import type { PostingContext } from "../engine/propagator.js";
 import { InputError } from "../support/input-error.js";
 import { contains, type IntegerSet, membersOf, setOf, sizeOf } from "../support/integer-set.js";
 
@@ -15,7 +15,7 @@ export class SetVariable {
 
   /** A `constant` holds all of `universe`. */
   constructor(
-    private readonly engine: Engine,
+    private readonly context: PostingContext,
     readonly universe: IntegerSet,
     private readonly constant: boolean,
   ) {
@@ -25,7 +25,7 @@ export class SetVariable {
       throw new InputError(`a set has ${count} possible members, and the limit is ${MOST_MEMBERS}`);
     }
     this.members = constant ? [] : membersOf(universe);
-    this.literals = this.members.map(() => engine.newLiteral());
+    this.literals = this.members.map(() => context.newLiteral());
     this.literalOf = new Map(this.members.map((member, index) => [member, this.literals[index]]));
   }
 
@@ -37,6 +37,6 @@ export class SetVariable {
   /** The members that are certain now. */
   value(): IntegerSet {
     if (this.constant) return this.universe;
-    return setOf(this.members.filter((_, index) => this.engine.isTrue(this.literals[index])));
+    return setOf(this.members.filter((_, index) => this.context.isTrue(this.literals[index])));
   }
 }

@@ -81,7 +81,7 @@ describe("scopes", () => {
     engine.assume(other);
     expect(finish(learning.search(undefined, Infinity))).toBe(Result.Exhausted);
     inner.close();
-    expect([engine.isTrue(guard), engine.isOpen(other), learning.floor]).toEqual([true, true, outer.level]);
+    expect([engine.isTrue(guard), engine.isUnassigned(other), learning.floor]).toEqual([true, true, outer.level]);
     outer.close();
     expect(engine.clauses.used > clauses).toBe(outerReach === "global" && innerReach === "global");
     expect(finish(learning.search(undefined, Infinity))).toBe(Result.Solution);

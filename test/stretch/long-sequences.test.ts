@@ -3,11 +3,11 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Engine, Outcome } from "../../src/engine/engine.js";
 import { type Literal, not } from "../../src/engine/literal.js";
-import { Reason } from "../../src/engine/reason.js";
+import { Reason } from "../../src/engine/propagator.js";
 import { satisfies } from "../../src/stretch/definition.js";
 import { postStretch } from "../../src/stretch/post.js";
 import type { Shape, StretchRules } from "../../src/stretch/rules.js";
-import { IntegerList } from "../../src/support/integer-list.js";
+import { IntegerList } from "../../src/support/arrays.js";
 import { setOf } from "../../src/support/integer-set.js";
 import { Builder } from "../../src/variables/builder.js";
 import { Dice, times } from "../support/dice.js";
@@ -37,7 +37,7 @@ class Sequence {
     this.engine.pushLevel();
     for (const literal of literals) {
       if (this.engine.isFalse(literal)) return false;
-      if (this.engine.isOpen(literal)) this.engine.assume(literal);
+      if (this.engine.isUnassigned(literal)) this.engine.assume(literal);
     }
     return this.propagate();
   }
@@ -69,7 +69,7 @@ function wander(sequences: Sequence[], dice: Dice, check: (alive: boolean[]) => 
   let alive = sequences.map((sequence) => sequence.propagate());
   if (alive[0]) check(alive);
   for (let step = 0; step < 40; step++) {
-    const open = literals.flatMap((literal, index) => (engine.isOpen(literal) ? [index] : []));
+    const open = literals.flatMap((literal, index) => (engine.isUnassigned(literal) ? [index] : []));
     if (!alive[0] || open.length === 0 || (engine.trail.level > 0 && dice.chance(0.1))) {
       if (engine.trail.level === 0) break;
       const level = dice.between(0, engine.trail.level - 1);
@@ -122,7 +122,7 @@ it("each explanation, denied in a fresh solver, is a conflict there", () => {
         if (engine.trail.levelOf(literal) === 0 || engine.trail.reasonOf(literal) === Reason.None) continue;
         const antecedents = new IntegerList();
         engine.explain(literal, antecedents);
-        expect(antecedents.toArray().filter((antecedent) => !engine.wasTrue(antecedent, position))).toEqual([]);
+        expect(antecedents.toArray().filter((antecedent) => !engine.trail.wasTrue(antecedent, position))).toEqual([]);
         expect(twin.assume([...antecedents.toArray(), not(literal)])).toBe(false);
         twin.engine.backtrack(0);
       }

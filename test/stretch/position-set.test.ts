@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { Cells } from "../../src/engine/cells.js";
+import { Trailed } from "../../src/engine/trailed.js";
 import { PositionSet } from "../../src/stretch/native/position-set.js";
 import { Random } from "../../src/support/random.js";
 
@@ -8,7 +8,7 @@ it.each([1, 31, 32, 33, 1024, 1025, 40_000])(
   (length) => {
     const random = new Random(length);
     for (const cyclic of [false, true]) {
-      const words = new Cells(Int32Array);
+      const words = new Trailed(Int32Array);
       const set = new PositionSet(words, length, cyclic);
       const check = (members: Set<number>) => {
         const laps = cyclic ? [-2, -1, 0, 1, 2] : [0];

@@ -2,12 +2,12 @@ import { expect } from "vitest";
 import { Compiler } from "../../src/compile/compiler.js";
 import { Engine, Outcome } from "../../src/engine/engine.js";
 import { type Literal, not, positive } from "../../src/engine/literal.js";
-import { Reason } from "../../src/engine/reason.js";
+import { Reason } from "../../src/engine/propagator.js";
 import { ENGINE_TUNING } from "../../src/engine/tuning.js";
 import { parseFlatZinc } from "../../src/flatzinc/index.js";
 import type { Assignment, Model } from "../../src/model/model.js";
 import { TermType } from "../../src/model/term-store.js";
-import { IntegerList } from "../../src/support/integer-list.js";
+import { IntegerList } from "../../src/support/arrays.js";
 import { contains, membersOf } from "../../src/support/integer-set.js";
 import { Builder, type BuildOptions } from "../../src/variables/builder.js";
 import type { IntegerVariable } from "../../src/variables/integer-variable.js";
@@ -148,7 +148,7 @@ class Trial {
     const literals: Literal[] = [];
     for (let variable = 0; variable < engine.variableCount; variable++) {
       const literal = positive(variable);
-      if (engine.isOpen(literal) && !engine.bounds.literals.isBound(literal)) literals.push(literal);
+      if (engine.isUnassigned(literal) && !engine.bounds.literals.isBound(literal)) literals.push(literal);
     }
     return literals;
   }
@@ -190,7 +190,7 @@ class Trial {
   private prune({ variable, literals }: Dimension) {
     const { engine, dice } = this;
     if (literals) {
-      const open = literals.filter((literal) => engine.isOpen(literal));
+      const open = literals.filter((literal) => engine.isUnassigned(literal));
       if (open.length > 0) engine.assume(dice.chance(0.3) ? dice.pick(open) : not(dice.pick(open)));
       return;
     }
@@ -199,7 +199,7 @@ class Trial {
       .map((value) => (view === variable.view() ? value : 0 - value))
       .filter((value) => value > engine.bounds.lower(view) && value <= engine.bounds.upper(view));
     const literal = bounds.length > 0 ? engine.bounds.literals.obtain(view, dice.pick(bounds)) : undefined;
-    if (literal !== undefined && engine.isOpen(literal)) engine.assume(literal);
+    if (literal !== undefined && engine.isUnassigned(literal)) engine.assume(literal);
   }
 
   private checkConsistency() {
@@ -239,7 +239,7 @@ class Trial {
   private checkNogood(antecedents: Literal[], position: number, denial: Literal[]) {
     const { engine, witnesses } = this;
     const describe = () => [...antecedents, ...denial].map((literal) => witnesses.describe(literal)).join(", ");
-    if (!antecedents.every((literal) => engine.wasTrue(literal, position))) {
+    if (!antecedents.every((literal) => engine.trail.wasTrue(literal, position))) {
       expect.fail(`an explanation was not true at position ${position}: ${describe()}`);
     }
     if (witnesses.satisfy([...antecedents, ...denial])) expect.fail(`a solution breaks the nogood ${describe()}`);

@@ -8,8 +8,8 @@ import { project } from "./brute-force.js";
 /** Makes restarts, clause deletion and neighbourhoods happen within the few conflicts of a small model. */
 export const HECTIC: SearchOptions["tuning"] = {
   restartUnit: 1,
-  reductionInterval: 2,
-  reductionIncrement: 1,
+  deletionInterval: 2,
+  deletionIncrement: 1,
   coreGlue: 1,
   middleGlue: 1,
   neighbourhoodConflicts: 1,
@@ -19,7 +19,7 @@ export const HECTIC: SearchOptions["tuning"] = {
   creepingRises: 2,
   mergedRises: 1,
   shavingPatience: 1,
-  walkLength: 1,
+  crawlLength: 1,
 };
 
 export interface RunOptions extends SearchOptions {

@@ -1,6 +1,6 @@
 import { ProgressNotes } from "../../driver/notes.js";
 import { formatStatistics, Marker } from "../../flatzinc/format.js";
-import { type Found, hasEnded, type Report } from "../../flatzinc/solver-run.js";
+import { type Found, hasEnded, type Report } from "../../run/solver-run.js";
 import type { Statistics } from "../../search/contract.js";
 import type { SolverFlags } from "../solver-flags.js";
 import { write } from "./write.js";

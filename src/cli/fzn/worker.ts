@@ -2,7 +2,7 @@
 import { type MessagePort, workerData } from "node:worker_threads";
 import { solutionNotes } from "../../driver/solution-notes.js";
 import { SolutionFormatter } from "../../flatzinc/format.js";
-import { hasEnded, type Report, SolverRun } from "../../flatzinc/solver-run.js";
+import { hasEnded, type Report, SolverRun } from "../../run/solver-run.js";
 import type { SearchOptions } from "../../search/contract.js";
 import { type ExchangeMemory, SharedExchange } from "../../search/portfolio/shared-exchange.js";
 import { InputError, type Position } from "../../support/input-error.js";

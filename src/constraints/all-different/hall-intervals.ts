@@ -1,7 +1,6 @@
-import { negated } from "../../engine/bound-literals.js";
-import type { Engine } from "../../engine/engine.js";
-import { Propagator } from "../../engine/propagator.js";
-import { Reason } from "../../engine/reason.js";
+import { negated, type View } from "../../engine/literal.js";
+import { type PostingContext, Propagator, Reason } from "../../engine/propagator.js";
+import type { Packed } from "../../support/arrays.js";
 
 /**
  * The lower bounds of a bounds consistent `all_different`; negated views give the upper ones. A Hall interval holds
@@ -29,13 +28,13 @@ export class HallIntervals extends Propagator {
   private hallCount = 0;
 
   constructor(
-    engine: Engine,
-    private readonly views: Int32Array,
+    context: PostingContext,
+    private readonly views: Packed<View>,
   ) {
-    super(engine);
-    const { bounds } = engine;
+    super(context);
+    const { bounds } = context;
     const { length } = views;
-    const orderBy = (key: (view: number) => number): Int32Array =>
+    const orderBy = (key: (view: View) => number): Int32Array =>
       views.map((_, index) => index).sort((left, right) => key(views[left]) - key(views[right]));
     this.byLower = orderBy((view) => bounds.lower(view));
     this.byUpper = orderBy((view) => bounds.upper(view));
@@ -71,8 +70,8 @@ export class HallIntervals extends Propagator {
   private reset(): void {
     const { views, lowers, uppers, byLower, parents, freeValues, successors } = this;
     for (let variable = 0; variable < views.length; variable++) {
-      lowers[variable] = this.engine.bounds.lower(views[variable]);
-      uppers[variable] = this.engine.bounds.upper(views[variable]);
+      lowers[variable] = this.context.bounds.lower(views[variable]);
+      uppers[variable] = this.context.bounds.upper(views[variable]);
     }
     insertionSort(byLower, lowers);
     insertionSort(this.byUpper, uppers);
@@ -121,8 +120,8 @@ export class HallIntervals extends Propagator {
 
   /** Moves a variable past `end`, because of the shortest Hall interval that ends there and holds its lower bound. */
   private raise(variable: number, end: number): boolean {
-    const { engine, views, lowers, uppers, byLower } = this;
-    const { bounds } = engine;
+    const { context, views, lowers, uppers, byLower } = this;
+    const { bounds } = context;
     let first = byLower.length;
     let start = Infinity;
     for (let inside = 0; start > lowers[variable] || inside <= end - start;) {
@@ -134,11 +133,11 @@ export class HallIntervals extends Propagator {
     for (let place = first; place < byLower.length; place++) {
       const other = byLower[place];
       if (other === variable || uppers[other] > end) continue;
-      engine.because(bounds.literalImplying(views[other], start));
-      engine.because(bounds.literalImplying(negated(views[other]), 0 - end));
+      context.because(bounds.literalImplying(views[other], start));
+      context.because(bounds.literalImplying(negated(views[other]), 0 - end));
     }
-    engine.because(bounds.literalImplying(views[variable], start));
-    return bounds.setLower(views[variable], end + 1, Reason.Listed, engine.listed());
+    context.because(bounds.literalImplying(views[variable], start));
+    return bounds.setLower(views[variable], end + 1, Reason.Listed, context.endReason());
   }
 }
 

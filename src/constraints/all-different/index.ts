@@ -1,11 +1,11 @@
-import { negated } from "../../engine/bound-literals.js";
-import { type Literal, not } from "../../engine/literal.js";
+import { type Literal, negated, not } from "../../engine/literal.js";
+import { type PostingContext, Propagator, Reason } from "../../engine/propagator.js";
+import { packed, type Packed } from "../../support/arrays.js";
 import { membersOf, setOfRanges, sizeOf } from "../../support/integer-set.js";
 import type { Builder } from "../../variables/builder.js";
 import type { IntegerVariable } from "../../variables/integer-variable.js";
 import { postUnequal, reifyEqual } from "../comparison.js";
 import { type Definitions, relation } from "../definition.js";
-import { AtMostOne } from "./at-most-one.js";
 import { HallIntervals } from "./hall-intervals.js";
 
 /** Up to this many pairs of a variable and a value, each pair gets a literal even where a domain is not small. */
@@ -29,14 +29,14 @@ function postAllDifferent(builder: Builder, variables: readonly IntegerVariable[
     );
   } else if (allSmall || variables.reduce((total, { domain }) => total + sizeOf(domain), 0) <= MOST_VALUE_LITERALS) {
     for (const takers of takersByValue(variables)) {
-      if (takers.length > 1) new AtMostOne(builder.engine, new Int32Array(takers));
+      if (takers.length > 1) new AtMostOne(builder.context, packed(takers));
       if (valueCount === variables.length) builder.clause(takers);
     }
   }
   if (allSmall) return;
-  const views = new Int32Array(variables.map((variable) => variable.view()));
-  new HallIntervals(builder.engine, views);
-  new HallIntervals(builder.engine, views.map(negated));
+  const views = packed(variables.map((variable) => variable.view()));
+  new HallIntervals(builder.context, views);
+  new HallIntervals(builder.context, views.map(negated));
 }
 
 /** For each value, the literals of the variables that may take it. */
@@ -61,3 +61,28 @@ function reifyAllDifferent(builder: Builder, variables: readonly IntegerVariable
 export const allDifferentConstraints: Definitions = {
   all_different_int: relation(["var int[]"], reifyAllDifferent, postAllDifferent),
 };
+
+/** At most one of the literals holds. It acts as the binary clauses would, in linear space. */
+class AtMostOne extends Propagator {
+  constructor(
+    context: PostingContext,
+    private readonly literals: Packed<Literal>,
+  ) {
+    super(context);
+    literals.forEach((literal, index) => context.subscribe(literal, this, index));
+  }
+
+  override onLiteral(chosen: number): boolean {
+    const { context, literals } = this;
+    for (let index = 0; index < literals.length; index++) {
+      if (index !== chosen && !context.imply(not(literals[index]), Reason.Literal, literals[chosen])) return false;
+    }
+    return true;
+  }
+
+  /** Runs only once, for a literal that was true before it could be subscribed to. */
+  propagate(): boolean {
+    const chosen = this.literals.findIndex((literal) => this.context.isTrue(literal));
+    return chosen < 0 || this.onLiteral(chosen);
+  }
+}

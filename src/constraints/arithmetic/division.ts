@@ -19,7 +19,7 @@ export function postDivision(
   result: IntegerVariable,
 ): void {
   divisor.restrict(complement(rangeSet(0, 0)));
-  if (builder.engine.refuted) return;
+  if (builder.context.refuted) return;
   const divide = (left: number, right: number): number =>
     (kind === "quotient" ? Math.trunc(left / right) : left % right) + 0;
   if (dividend === divisor) {

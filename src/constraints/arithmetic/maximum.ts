@@ -1,8 +1,12 @@
-import { negated, type View } from "../../engine/bound-literals.js";
-import type { DifferenceRule } from "../../engine/differences.js";
-import type { Engine } from "../../engine/engine.js";
-import { Propagator } from "../../engine/propagator.js";
-import { Reason } from "../../engine/reason.js";
+import { negated, NO_VIEW, type View } from "../../engine/literal.js";
+import {
+  type DifferenceRule,
+  type PostingContext,
+  type PropagationContext,
+  Propagator,
+  Reason,
+} from "../../engine/propagator.js";
+import { packed, type Packed } from "../../support/arrays.js";
 import { InputError } from "../../support/input-error.js";
 import { type Range, setOfRanges } from "../../support/integer-set.js";
 import type { Builder } from "../../variables/builder.js";
@@ -25,33 +29,26 @@ export function postExtremum(
     -Infinity,
   );
   const contenders = new Set(operands.filter(({ minimum, maximum }) => (sign > 0 ? maximum : -minimum) > floor));
-  postMaximum(builder.engine, floor, Array.from(contenders, viewOf), viewOf(result));
+  postMaximum(builder.context, floor, Array.from(contenders, viewOf), viewOf(result));
 }
 
 export function postAbsolute(builder: Builder, operand: IntegerVariable, result: IntegerVariable): void {
   const mirrored = operand.domain.map(([low, high]): Range => [0 - high, 0 - low]);
   result.restrict(setOfRanges([...operand.domain, ...mirrored]));
   const view = operand.view();
-  postMaximum(builder.engine, 0, [view, negated(view)], result.view());
+  postMaximum(builder.context, 0, [view, negated(view)], result.view());
 }
 
 /** Posts `result = max(floor, operands…)`. */
-function postMaximum(engine: Engine, floor: number, operands: readonly View[], result: View): void {
-  engine.bounds.setLower(result, floor, Reason.None, 0);
-  if (operands.length === 1) new Clamp(engine, floor, operands[0], result);
-  else new Maximum(engine, floor, new Int32Array(operands), result);
-}
-
-/** Infers `to >= bound` from `from >= bound`, which holds. A conflict is blamed on the weakest bound that causes it. */
-function carry({ bounds }: Engine, from: View, to: View, bound: number): boolean {
-  if (bound <= bounds.lower(to)) return true;
-  const needed = Math.min(bound, bounds.upper(to) + 1);
-  return bounds.setLower(to, needed, Reason.Literal, bounds.literalImplying(from, needed));
+function postMaximum(context: PostingContext, floor: number, operands: readonly View[], result: View): void {
+  context.bounds.setLower(result, floor, Reason.None, 0);
+  if (operands.length === 1) new Clamp(context, floor, operands[0], result);
+  else new Maximum(context, floor, packed(operands), result);
 }
 
 /** Gives the rule of `result = max(floor, operands…)` that accounts for the current bound of `view`. */
 function explainMaximumAsDifference(
-  { bounds }: Engine,
+  { bounds }: PropagationContext,
   [floor, operands, result]: [number, readonly View[], View],
   view: View,
   rule: DifferenceRule,
@@ -79,86 +76,86 @@ function explainMaximumAsDifference(
  */
 class Clamp extends Propagator {
   constructor(
-    engine: Engine,
+    context: PostingContext,
     private readonly floor: number,
     private readonly operand: View,
     private readonly result: View,
   ) {
-    super(engine);
-    for (const view of [operand, negated(operand), result, negated(result)]) engine.bounds.subscribe(view, this);
+    super(context);
+    for (const view of [operand, negated(operand), result, negated(result)]) context.bounds.subscribe(view, this);
   }
 
   override onBound(): void {
     const { floor, operand, result } = this;
-    const { bounds } = this.engine;
+    const { bounds } = this.context;
     const settled =
       bounds.lower(result) === Math.max(floor, bounds.lower(operand)) &&
       bounds.upper(result) === Math.max(floor, bounds.upper(operand));
-    if (!settled) this.engine.schedule(this.id);
+    if (!settled) this.context.schedule(this.id);
   }
 
   propagate(): boolean {
-    const { engine, floor, operand, result } = this;
-    const { bounds } = engine;
+    const { floor, operand, result } = this;
+    const { bounds } = this.context;
     return (
-      carry(engine, operand, result, bounds.lower(operand)) &&
-      carry(engine, negated(result), negated(operand), 0 - bounds.upper(result)) &&
-      carry(engine, negated(operand), negated(result), 0 - Math.max(floor, bounds.upper(operand))) &&
-      (bounds.lower(result) === floor || carry(engine, result, operand, bounds.lower(result)))
+      bounds.passLower(operand, bounds.lower(operand), result) &&
+      bounds.passLower(negated(result), 0 - bounds.upper(result), negated(operand)) &&
+      bounds.passLower(negated(operand), 0 - Math.max(floor, bounds.upper(operand)), negated(result)) &&
+      (bounds.lower(result) === floor || bounds.passLower(result, bounds.lower(result), operand))
     );
   }
 
   override explainDifference(view: View, rule: DifferenceRule): void {
-    explainMaximumAsDifference(this.engine, [this.floor, [this.operand], this.result], view, rule);
+    explainMaximumAsDifference(this.context, [this.floor, [this.operand], this.result], view, rule);
   }
 }
 
 /** `result = max(floor, operands…)`, bounds consistent. The result is at least the floor from the start. */
 class Maximum extends Propagator {
   constructor(
-    engine: Engine,
+    context: PostingContext,
     private readonly floor: number,
-    private readonly operands: Int32Array,
+    private readonly operands: Packed<View>,
     private readonly result: View,
   ) {
-    super(engine);
+    super(context);
     for (const view of [...operands, result]) {
-      engine.bounds.subscribe(view, this);
-      engine.bounds.subscribe(negated(view), this);
+      context.bounds.subscribe(view, this);
+      context.bounds.subscribe(negated(view), this);
     }
   }
 
   propagate(): boolean {
-    const { engine, operands, result } = this;
-    const { bounds } = engine;
+    const { context, operands, result } = this;
+    const { bounds } = context;
     let greatestLower = this.floor;
-    let leader = -1;
+    let leader = NO_VIEW;
     let greatestUpper = this.floor;
     for (let index = 0; index < operands.length; index++) {
       const operand = operands[index];
-      if (!carry(engine, negated(result), negated(operand), 0 - bounds.upper(result))) return false;
+      if (!bounds.passLower(negated(result), 0 - bounds.upper(result), negated(operand))) return false;
       greatestUpper = Math.max(greatestUpper, bounds.upper(operand));
       if (bounds.lower(operand) <= greatestLower) continue;
       greatestLower = bounds.lower(operand);
       leader = operand;
     }
-    if (leader >= 0 && !carry(engine, leader, result, greatestLower)) return false;
+    if (leader !== NO_VIEW && !bounds.passLower(leader, greatestLower, result)) return false;
     if (greatestUpper < bounds.upper(result)) {
       const bound = Math.max(greatestUpper, bounds.lower(result) - 1);
       this.becauseAtMost(bound, -1);
-      if (!bounds.setUpper(result, bound, Reason.Listed, engine.listed())) return false;
+      if (!bounds.setUpper(result, bound, Reason.Listed, context.endReason())) return false;
     }
     return bounds.lower(result) <= greatestLower || this.raiseOnlySupport();
   }
 
   override explainDifference(view: View, rule: DifferenceRule): void {
-    explainMaximumAsDifference(this.engine, [this.floor, Array.from(this.operands), this.result], view, rule);
+    explainMaximumAsDifference(this.context, [this.floor, [...this.operands], this.result], view, rule);
   }
 
   /** If only one operand can reach the result, it must. */
   private raiseOnlySupport(): boolean {
-    const { engine, operands, result } = this;
-    const { bounds } = engine;
+    const { context, operands, result } = this;
+    const { bounds } = context;
     const least = bounds.lower(result);
     let support = -1;
     for (let index = 0; index < operands.length; index++) {
@@ -169,14 +166,14 @@ class Maximum extends Propagator {
     // With none, a bound has moved during this run, and the next one fails.
     if (support < 0) return true;
     this.becauseAtMost(least - 1, support);
-    engine.because(bounds.lowerLiteral(result));
-    return bounds.setLower(operands[support], least, Reason.Listed, engine.listed());
+    context.because(bounds.lowerLiteral(result));
+    return bounds.setLower(operands[support], least, Reason.Listed, context.endReason());
   }
 
   private becauseAtMost(bound: number, except: number): void {
-    const { engine, operands } = this;
+    const { context, operands } = this;
     for (let index = 0; index < operands.length; index++) {
-      if (index !== except) engine.because(engine.bounds.literalImplying(negated(operands[index]), 0 - bound));
+      if (index !== except) context.because(context.bounds.literalImplying(negated(operands[index]), 0 - bound));
     }
   }
 }

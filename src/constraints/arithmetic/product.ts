@@ -1,8 +1,5 @@
-import { negated, type View } from "../../engine/bound-literals.js";
-import type { DifferenceRule } from "../../engine/differences.js";
-import type { Engine } from "../../engine/engine.js";
-import { Propagator } from "../../engine/propagator.js";
-import { Reason } from "../../engine/reason.js";
+import { negated, type View } from "../../engine/literal.js";
+import { type DifferenceRule, type PostingContext, Propagator, Reason } from "../../engine/propagator.js";
 import type { Builder } from "../../variables/builder.js";
 import type { IntegerVariable } from "../../variables/integer-variable.js";
 import { comparisons } from "../linear/index.js";
@@ -21,7 +18,7 @@ export function postProduct(
   } else if (left === right) {
     postPower(builder, left, builder.constant(2), product);
   } else {
-    new Product(builder.engine, left.view(), right.view(), product.view());
+    new Product(builder.context, left.view(), right.view(), product.view());
   }
 }
 
@@ -33,15 +30,15 @@ export function postProduct(
  */
 class Product extends Propagator {
   constructor(
-    engine: Engine,
+    context: PostingContext,
     private readonly x: View,
     private readonly y: View,
     private readonly z: View,
   ) {
-    super(engine);
+    super(context);
     for (const view of [x, y, z]) {
-      engine.bounds.subscribe(view, this);
-      engine.bounds.subscribe(negated(view), this);
+      context.bounds.subscribe(view, this);
+      context.bounds.subscribe(negated(view), this);
     }
   }
 
@@ -67,7 +64,7 @@ class Product extends Propagator {
 
   /** Where a bound of `y` is 1, the bounds of `x` and `z` pass to each other unchanged. False if `view` got none so. */
   private explainUnitFactor(x: View, y: View, z: View, view: View, rule: DifferenceRule): boolean {
-    const { bounds } = this.engine;
+    const { bounds } = this.context;
     const grows = view === z || view === negated(x);
     if (grows ? bounds.lower(y) !== 1 : bounds.lower(y) < 0 || bounds.upper(y) !== 1) return false;
     // Either way `small <= max(large, 0)`.
@@ -96,71 +93,71 @@ class Product extends Propagator {
   }
 
   private raiseProduct(x: View, y: View, z: View): boolean {
-    const { engine } = this;
-    const { bounds } = engine;
+    const { context } = this;
+    const { bounds } = context;
     const least = bounds.lower(x) * bounds.lower(y);
     if (bounds.lower(x) < 0 || bounds.lower(y) < 0 || least <= bounds.lower(z)) return true;
     this.becauseAtLeast(x, least > 0 ? bounds.lower(x) : 0);
     this.becauseAtLeast(y, least > 0 ? bounds.lower(y) : 0);
-    return bounds.setLower(z, least, Reason.Listed, engine.listed());
+    return bounds.setLower(z, least, Reason.Listed, context.endReason());
   }
 
   /** A positive product needs two positive factors, or two negative ones. */
   private capProduct(x: View, y: View, z: View): boolean {
-    const { engine } = this;
+    const { context } = this;
     const greatest = Math.max(this.reach(x, y), this.reach(negated(x), negated(y)));
-    if (greatest >= engine.bounds.upper(z)) return true;
+    if (greatest >= context.bounds.upper(z)) return true;
     this.becauseOfReach(x, y);
     this.becauseOfReach(negated(x), negated(y));
-    return engine.bounds.setUpper(z, greatest, Reason.Listed, engine.listed());
+    return context.bounds.setUpper(z, greatest, Reason.Listed, context.endReason());
   }
 
   /** The greatest product of positive values, or 0. */
   private reach(x: View, y: View): number {
-    const { bounds } = this.engine;
+    const { bounds } = this.context;
     return Math.max(0, bounds.upper(x)) * Math.max(0, bounds.upper(y));
   }
 
   private becauseOfReach(x: View, y: View): void {
-    const { bounds } = this.engine;
+    const { bounds } = this.context;
     if (bounds.upper(x) <= 0) return this.becauseAtLeast(negated(x), 0);
     if (bounds.upper(y) <= 0) return this.becauseAtLeast(negated(y), 0);
-    this.engine.because(bounds.upperLiteral(x));
-    this.engine.because(bounds.upperLiteral(y));
+    this.context.because(bounds.upperLiteral(x));
+    this.context.because(bounds.upperLiteral(y));
   }
 
   private capFactor(x: View, y: View, z: View): boolean {
-    const { engine } = this;
-    const { bounds } = engine;
+    const { context } = this;
+    const { bounds } = context;
     const greatest = bounds.upper(z);
     let cap: number;
     if (greatest >= 0 && bounds.lower(y) > 0) {
       cap = Math.floor(greatest / bounds.lower(y));
       if (cap >= bounds.upper(x)) return true;
-      engine.because(bounds.lowerLiteral(y));
+      context.because(bounds.lowerLiteral(y));
     } else if (greatest < 0 && bounds.lower(y) >= 0 && bounds.upper(y) > 0) {
       cap = Math.floor(greatest / bounds.upper(y));
       if (cap >= bounds.upper(x)) return true;
       this.becauseAtLeast(y, 0);
-      engine.because(bounds.upperLiteral(y));
+      context.because(bounds.upperLiteral(y));
     } else {
       return greatest >= 0 || this.capByMagnitude(x, z);
     }
-    engine.because(bounds.upperLiteral(z));
-    return bounds.setUpper(x, cap, Reason.Listed, engine.listed());
+    context.because(bounds.upperLiteral(z));
+    return bounds.setUpper(x, cap, Reason.Listed, context.endReason());
   }
 
   /** A factor of a negative product is no larger than its magnitude. */
   private capByMagnitude(x: View, z: View): boolean {
-    const { engine } = this;
-    const { bounds } = engine;
+    const { context } = this;
+    const { bounds } = context;
     if (-bounds.lower(z) >= bounds.upper(x)) return true;
     this.becauseAtLeast(negated(z), 1);
-    engine.because(bounds.lowerLiteral(z));
-    return bounds.setUpper(x, -bounds.lower(z), Reason.Listed, engine.listed());
+    context.because(bounds.lowerLiteral(z));
+    return bounds.setUpper(x, -bounds.lower(z), Reason.Listed, context.endReason());
   }
 
   private becauseAtLeast(view: View, bound: number): void {
-    this.engine.because(this.engine.bounds.literalImplying(view, bound));
+    this.context.because(this.context.bounds.literalImplying(view, bound));
   }
 }

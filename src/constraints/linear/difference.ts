@@ -1,7 +1,5 @@
-import { negated, type View } from "../../engine/bound-literals.js";
-import type { DifferenceRule } from "../../engine/differences.js";
-import type { Engine } from "../../engine/engine.js";
-import type { Literal } from "../../engine/literal.js";
+import { type Literal, negated, type View } from "../../engine/literal.js";
+import type { DifferenceRule, PropagationContext } from "../../engine/propagator.js";
 import type { ViewTerm } from "./sum.js";
 
 /** An inequality as it stands now. */
@@ -17,11 +15,16 @@ interface CurrentSum {
  * Reads an inequality as a difference between the term that it caps and another with the same coefficient. All other
  * terms count at their lower bounds.
  */
-export function explainSumAsDifference(engine: Engine, sum: CurrentSum, view: View, rule: DifferenceRule): void {
-  const { bounds } = engine;
+export function explainSumAsDifference(
+  context: PropagationContext,
+  sum: CurrentSum,
+  view: View,
+  rule: DifferenceRule,
+): void {
+  const { bounds } = context;
   const { condition, literals, terms, slack } = sum;
   const capped = terms.find((term) => term.view === negated(view));
-  if (!capped || slack < 0n || !engine.isTrue(condition)) return;
+  if (!capped || slack < 0n || !context.isTrue(condition)) return;
   let source: ViewTerm | undefined;
   for (const term of terms) {
     if (term === capped || term.coefficient !== capped.coefficient) continue;
@@ -32,6 +35,6 @@ export function explainSumAsDifference(engine: Engine, sum: CurrentSum, view: Vi
   const room = slack / BigInt(capped.coefficient);
   rule.atLeast(source.view, -(BigInt(bounds.lower(capped.view)) + BigInt(bounds.lower(source.view)) + room));
   rule.because(condition);
-  for (const literal of literals) if (engine.isTrue(literal)) rule.because(literal);
+  for (const literal of literals) if (context.isTrue(literal)) rule.because(literal);
   for (const term of terms) if (term !== capped && term !== source) rule.because(bounds.lowerLiteral(term.view));
 }

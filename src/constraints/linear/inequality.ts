@@ -1,10 +1,11 @@
-import type { View } from "../../engine/bound-literals.js";
-import type { DifferenceRule } from "../../engine/differences.js";
-import type { Engine } from "../../engine/engine.js";
-import { type Literal, not } from "../../engine/literal.js";
-import { Propagator } from "../../engine/propagator.js";
-import { grown } from "../../support/grow.js";
-import type { IntegerList } from "../../support/integer-list.js";
+import { type Literal, negated, not, type View } from "../../engine/literal.js";
+import {
+  type DifferenceRule,
+  type ExplanationContext,
+  type PostingContext,
+  Propagator,
+} from "../../engine/propagator.js";
+import { grown, packed, type Packed } from "../../support/arrays.js";
 import { explainSumAsDifference } from "./difference.js";
 import type { LiteralTerm, ViewTerm } from "./sum.js";
 
@@ -45,10 +46,10 @@ const enum Detail {
  */
 export class Inequality extends Propagator {
   /** By falling weight. */
-  readonly literals: Int32Array;
+  readonly literals: Packed<Literal>;
   private readonly weights: Float64Array;
   /** The widest term first. It is often the sum's own result, so it stays out of the threshold. */
-  readonly views: Int32Array;
+  readonly views: Packed<View>;
   private readonly coefficients: Float64Array;
   private readonly order: Int32Array;
   /** Each rise of a term below the root: the literal that states it and the term's index, and apart, its amount. */
@@ -61,21 +62,21 @@ export class Inequality extends Propagator {
 
   /** The literals are unassigned. */
   constructor(
-    engine: Engine,
+    context: PostingContext,
     literalTerms: readonly LiteralTerm[],
     viewTerms: readonly ViewTerm[],
     limit: number,
     private readonly condition: Literal,
   ) {
-    super(engine);
-    const { bounds, numbers, words } = engine;
+    super(context);
+    const { bounds, numbers, words } = context;
     const reach = ({ coefficient, view }: ViewTerm): number => coefficient * (bounds.upper(view) - bounds.lower(view));
     const byWeight = literalTerms.toSorted((left, right) => right.weight - left.weight);
     const byReach = viewTerms.toSorted((left, right) => reach(right) - reach(left));
-    this.literals = new Int32Array(byWeight.map(({ literal }) => literal));
+    this.literals = packed(byWeight.map(({ literal }) => literal));
     this.weights = new Float64Array(byWeight.map(({ weight }) => weight));
     this.explained = new Uint8Array(byWeight.length + byReach.length);
-    this.views = new Int32Array(byReach.map(({ view }) => view));
+    this.views = packed(byReach.map(({ view }) => view));
     this.coefficients = new Float64Array(byReach.map(({ coefficient }) => coefficient));
     this.order = new Int32Array(byReach.map((_, index) => index));
 
@@ -86,88 +87,87 @@ export class Inequality extends Propagator {
     numbers.set(this.amounts + Amount.Threshold, Infinity);
     words.set(this.cursors + Cursor.Unfixed, byReach.length);
 
-    engine.subscribe(condition, this, Detail.Condition);
-    this.literals.forEach((literal, index) => engine.subscribe(literal, this, index));
+    context.subscribe(condition, this, Detail.Condition);
+    this.literals.forEach((literal, index) => context.subscribe(literal, this, index));
     this.views.forEach((view, index) => bounds.subscribe(view, this, index));
   }
 
   /** How much the sum may still grow. */
   slack(): number {
-    return this.engine.numbers.values[this.amounts + Amount.Slack];
+    return this.context.numbers.values[this.amounts + Amount.Slack];
   }
 
   /** Whether it is a limit on literals alone, and in force. */
   isQuota(): boolean {
-    return this.views.length === 0 && this.engine.isTrue(this.condition);
+    return this.views.length === 0 && this.context.isTrue(this.condition);
   }
 
   override onLiteral(index: number): boolean {
-    if (index === Detail.Condition) this.engine.schedule(this.id);
+    if (index === Detail.Condition) this.context.schedule(this.id);
     else this.consume(index, this.literals[index], this.weights[index]);
     return true;
   }
 
   override onBound(index: number, increase: number): void {
-    const literal = this.engine.bounds.lowerLiteral(this.views[index]);
+    const literal = this.context.bounds.lowerLiteral(this.views[index]);
     this.consume(this.literals.length + index, literal, this.coefficients[index] * increase);
   }
 
   propagate(): boolean {
-    const { engine } = this;
+    const { context } = this;
     const slack = this.slack();
-    if (slack < 0) return engine.imply(not(this.condition), this.id, Detail.Condition);
-    if (!engine.isTrue(this.condition)) return true;
+    if (slack < 0) return context.imply(not(this.condition), this.id, Detail.Condition);
+    if (!context.isTrue(this.condition)) return true;
     if (this.views.length > 0 && !this.pruneView(0, slack)) return false;
-    return slack >= engine.numbers.values[this.amounts + Amount.Threshold] || this.pruneRest(slack);
+    return slack >= context.numbers.values[this.amounts + Amount.Threshold] || this.pruneRest(slack);
   }
 
   /** Reads the log from its end, so the terms that have not moved since the facts were fixed cost nothing. */
-  override explain(literal: Literal, detail: number, position: number, antecedents: IntegerList): void {
-    const { engine, log, amountsLogged, explained } = this;
-    const { trail } = engine;
+  override explain(_literal: Literal, detail: number, explanation: ExplanationContext): void {
+    const { context, log, amountsLogged, explained } = this;
     // The sum would pass the limit by `surplus + 1` if the literal were false; that much can be left unexplained.
-    let surplus = this.costOfDenying(literal, detail) - this.slack() - 1;
-    const last = engine.words.values[this.cursors + Cursor.Logged] - 1;
+    let surplus = this.costOfDenying(detail, explanation) - this.slack() - 1;
+    const last = context.words.values[this.cursors + Cursor.Logged] - 1;
     let first = last;
-    for (; first >= 0 && trail.levelOf(log[2 * first]) > engine.factLevel; first--) {
+    for (; first >= 0 && !explanation.isFact(log[2 * first] as Literal); first--) {
       const term = log[2 * first + 1];
       explained[term] = 0;
-      if (term !== detail && trail.positionOf(log[2 * first]) >= position) surplus -= amountsLogged[first];
+      if (term !== detail && !explanation.wasTrue(log[2 * first] as Literal)) surplus -= amountsLogged[first];
     }
 
-    if (detail !== Detail.Condition) antecedents.push(this.condition);
+    if (detail !== Detail.Condition) explanation.because(this.condition);
     for (let entry = last; entry > first; entry--) {
       const term = log[2 * entry + 1];
-      if (term === detail || explained[term] === 1 || trail.positionOf(log[2 * entry]) >= position) continue;
+      if (term === detail || explained[term] === 1 || !explanation.wasTrue(log[2 * entry] as Literal)) continue;
       if (amountsLogged[entry] <= surplus) {
         surplus -= amountsLogged[entry];
       } else {
         explained[term] = 1;
-        antecedents.push(log[2 * entry]);
+        explanation.because(log[2 * entry] as Literal);
       }
     }
   }
 
   override explainDifference(view: View, rule: DifferenceRule): void {
-    const terms = Array.from(this.views, (own, index) => ({ view: own, coefficient: this.coefficients[index] }));
+    const terms = [...this.views].map((own, index) => ({ view: own, coefficient: this.coefficients[index] }));
     const sum = { condition: this.condition, literals: this.literals, terms, slack: BigInt(this.slack()) };
-    explainSumAsDifference(this.engine, sum, view, rule);
+    explainSumAsDifference(this.context, sum, view, rule);
   }
 
-  /** What the sum, as counted now, would grow by if an inferred literal were false. */
-  private costOfDenying(literal: Literal, term: number): number {
+  /** What the sum, as counted now, would grow by if the inferred literal were false. */
+  private costOfDenying(term: number, explanation: ExplanationContext): number {
     if (term === Detail.Condition) return 0;
     if (term < this.literals.length) return this.weights[term];
-    const { bounds } = this.engine;
+    const { bounds } = this.context;
     const view = this.views[term - this.literals.length];
-    const denied = 1 - bounds.boundStatedBy(literal, view ^ 1);
+    const denied = 1 - explanation.inferredBound(negated(view));
     return this.coefficients[term - this.literals.length] * (denied - bounds.lower(view));
   }
 
   private consume(term: number, cause: Literal, amount: number): void {
-    const { engine } = this;
-    const { numbers, words } = engine;
-    if (engine.trail.level > 0) {
+    const { context } = this;
+    const { numbers, words } = context;
+    if (!context.isAtRoot()) {
       const entry = words.values[this.cursors + Cursor.Logged];
       if (entry === this.amountsLogged.length) {
         this.log = grown(this.log, 2 * entry + 16);
@@ -181,23 +181,27 @@ export class Inequality extends Propagator {
     const slack = this.slack() - amount;
     numbers.set(this.amounts + Amount.Slack, slack);
     if (slack >= numbers.values[this.amounts + Amount.Threshold] && this.views.length === 0) return;
-    if (slack >= 0 && this.views.length > LONG_SUM) engine.defer(this.id);
-    else engine.schedule(this.id);
+    if (slack >= 0 && this.views.length > LONG_SUM) context.defer(this.id);
+    else context.schedule(this.id);
   }
 
   private pruneView(index: number, slack: number): boolean {
-    const { bounds } = this.engine;
+    const { bounds } = this.context;
     const view = this.views[index];
     const upper = bounds.lower(view) + Math.floor(slack / this.coefficients[index]);
     return upper >= bounds.upper(view) || bounds.setUpper(view, upper, this.id, this.literals.length + index);
   }
 
   private pruneRest(slack: number): boolean {
-    const { engine, literals, weights, views, order } = this;
-    const { bounds, words } = engine;
+    const { context, literals, weights, views, order } = this;
+    const { bounds, words } = context;
     let scanned = words.values[this.cursors + Cursor.Scanned];
-    for (; scanned < literals.length && (weights[scanned] > slack || !engine.isOpen(literals[scanned])); scanned++) {
-      if (engine.isOpen(literals[scanned])) engine.imply(not(literals[scanned]), this.id, scanned);
+    for (
+      ;
+      scanned < literals.length && (weights[scanned] > slack || !context.isUnassigned(literals[scanned]));
+      scanned++
+    ) {
+      if (context.isUnassigned(literals[scanned])) context.imply(not(literals[scanned]), this.id, scanned);
     }
     words.set(this.cursors + Cursor.Scanned, scanned);
     let threshold = scanned < literals.length ? weights[scanned] : 0;
@@ -213,7 +217,7 @@ export class Inequality extends Propagator {
       order[unfixed] = index;
     }
     if (views.length > 1) words.set(this.cursors + Cursor.Unfixed, unfixed);
-    engine.numbers.set(this.amounts + Amount.Threshold, threshold);
+    context.numbers.set(this.amounts + Amount.Threshold, threshold);
     return true;
   }
 }

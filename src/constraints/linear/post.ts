@@ -1,7 +1,6 @@
-import { negated } from "../../engine/bound-literals.js";
-import { FALSE, type Literal, not, TRUE } from "../../engine/literal.js";
+import { FALSE, isPositive, type Literal, negated, not, TRUE } from "../../engine/literal.js";
 import type { Builder } from "../../variables/builder.js";
-import { Shift } from "../../variables/shift.js";
+import { OffsetEquality } from "../../variables/offset-variable.js";
 import { Inequality } from "./inequality.js";
 import { type IntegerTerm, negation, plus, type Sum, type ViewTerm } from "./sum.js";
 import { WideInequality } from "./wide-inequality.js";
@@ -23,19 +22,19 @@ export class PostedSums {
 
 /** Posts `condition -> sum <= 0`. */
 export function postAtMostZero(builder: Builder, sum: Sum, condition: Literal = TRUE): void {
-  const { engine } = builder;
-  if (engine.isFalse(condition)) return;
+  const { context } = builder;
+  if (context.isFalse(condition)) return;
   const known = asLiteral(sum);
   if (known !== undefined) return builder.clause([not(condition), known]);
   if (condition === TRUE) builder.shared(PostedSums).inequalities.push(sum);
 
   const views = sum.integers.map(viewTermOf);
-  const literals = sum.literals.filter(({ literal }) => engine.isOpen(literal));
+  const literals = sum.literals.filter(({ literal }) => context.isUnassigned(literal));
   let limit = -sum.constant;
-  for (const { weight, literal } of sum.literals) if (engine.isTrue(literal)) limit -= BigInt(weight);
+  for (const { weight, literal } of sum.literals) if (context.isTrue(literal)) limit -= BigInt(weight);
 
   if (magnitude(sum) >= NARROW_MAGNITUDE) {
-    new WideInequality(engine, literals, views, limit, condition);
+    new WideInequality(context, literals, views, limit, condition);
     return;
   }
   const excess = literals.reduce((total, { weight }) => total + weight, -Number(limit));
@@ -43,7 +42,7 @@ export function postAtMostZero(builder: Builder, sum: Sum, condition: Literal = 
   if (views.length === 0 && literals.every(({ weight }) => weight >= excess)) {
     builder.clause([not(condition), ...literals.map(({ literal }) => not(literal))]);
   } else {
-    new Inequality(engine, literals, views, Number(limit), condition);
+    new Inequality(context, literals, views, Number(limit), condition);
   }
 }
 
@@ -51,10 +50,10 @@ export function postAtMostZero(builder: Builder, sum: Sum, condition: Literal = 
 export function postZero(builder: Builder, equation: Sum): void {
   const sum = withoutKnownLiterals(builder, equation);
   builder.shared(PostedSums).equations.push(sum);
-  const isLink = sum.literals.length === 0 && sum.integers.length === 2 && magnitude(sum) < NARROW_MAGNITUDE;
-  if (isLink && sum.integers.every(({ coefficient }) => Math.abs(coefficient) === 1)) {
+  const isOffset = sum.literals.length === 0 && sum.integers.length === 2 && magnitude(sum) < NARROW_MAGNITUDE;
+  if (isOffset && sum.integers.every(({ coefficient }) => Math.abs(coefficient) === 1)) {
     const [source, target] = sum.integers.map(viewTermOf);
-    new Shift(builder.engine, source.view, Number(sum.constant), negated(target.view));
+    new OffsetEquality(builder.context, source.view, Number(sum.constant), negated(target.view));
   } else {
     postAtMostZero(builder, sum);
     postAtMostZero(builder, negation(sum));
@@ -68,7 +67,7 @@ export function postZero(builder: Builder, equation: Sum): void {
 function withoutKnownLiterals(builder: Builder, equation: Sum): Sum {
   const { literals, integers } = equation;
   if (literals.length < LONG_COUNT || integers.length !== 1 || Math.abs(integers[0].coefficient) !== 1) return equation;
-  const sum = (literals[0].literal & 1) === 0 ? equation : negation(equation);
+  const sum = isPositive(literals[0].literal) ? equation : negation(equation);
   const key = sum.literals.map(({ weight, literal }) => `${weight}*${literal}`).join();
   const { byLiterals } = builder.shared(PostedSums);
   const known = byLiterals.get(key);

@@ -1,12 +1,11 @@
-import type { View } from "../../engine/bound-literals.js";
-import { type Literal, not } from "../../engine/literal.js";
+import { isPositive, type Literal, not, type View } from "../../engine/literal.js";
 import { InputError } from "../../support/input-error.js";
 import { membersOf, sizeOf } from "../../support/integer-set.js";
 import { BinaryVariable } from "../../variables/binary-variable.js";
 import type { Builder } from "../../variables/builder.js";
 import type { IntegerVariable } from "../../variables/integer-variable.js";
 import { MappedVariable } from "../../variables/mapped-variable.js";
-import { ShiftedVariable } from "../../variables/shifted-variable.js";
+import { OffsetVariable } from "../../variables/offset-variable.js";
 
 /** A function of another variable with at most this many values is summed as steps between them. */
 const MOST_STEPS = 8;
@@ -49,16 +48,16 @@ export class SumBuilder {
   }
 
   addLiteral(weight: number, literal: Literal): this {
-    const { engine } = this.builder;
-    if (!engine.isOpen(literal)) return this.addConstant(engine.isTrue(literal) ? weight : 0);
-    if ((literal & 1) === 1) return this.addConstant(weight).addLiteral(-weight, not(literal));
+    const { context } = this.builder;
+    if (!context.isUnassigned(literal)) return this.addConstant(context.isTrue(literal) ? weight : 0);
+    if (!isPositive(literal)) return this.addConstant(weight).addLiteral(-weight, not(literal));
     this.weights.set(literal, exactSum(this.weights.get(literal) ?? 0, weight));
     return this;
   }
 
   add(coefficient: number, variable: IntegerVariable): this {
     if (variable.isConstant) return this.addConstant(variable.minimum, coefficient);
-    if (variable instanceof ShiftedVariable) {
+    if (variable instanceof OffsetVariable) {
       return this.addConstant(variable.offset, coefficient).add(coefficient, variable.source);
     }
     const stepsAreExact = Math.abs(coefficient) * (variable.maximum - variable.minimum) < 2 ** 40;

@@ -35,7 +35,7 @@ function automatonOf(...[word, Q, S, d, q0, F]: Call): Automaton {
   checkUnrollable(word.length, Q, width);
 
   const transitions = new Int32Array(Q * (width + 1)).fill(REJECT);
-  d.forEach((target, cell) => (transitions[cell + Math.floor(cell / width)] = target === 0 ? REJECT : target - 1));
+  d.forEach((target, entry) => (transitions[entry + Math.floor(entry / width)] = target === 0 ? REJECT : target - 1));
   return {
     symbols: [...membersOf(alphabet).map((value) => rangeSet(value, value)), complement(alphabet)],
     start: q0 - 1,

@@ -1,4 +1,5 @@
-import { type Literal, not } from "../../engine/literal.js";
+import { FALSE, type Literal, not } from "../../engine/literal.js";
+import { filled, type Packed } from "../../support/arrays.js";
 import { InputError } from "../../support/input-error.js";
 import type { IntegerSet } from "../../support/integer-set.js";
 import type { Builder } from "../../variables/builder.js";
@@ -23,8 +24,8 @@ export function checkUnrollable(length: number, states: number, symbols: number)
 }
 
 /** For each position and symbol, the literal that says that the variable holds the symbol. */
-export function lettersOf(word: readonly IntegerVariable[], symbols: readonly IntegerSet[]): Int32Array {
-  const letters = new Int32Array(word.length * symbols.length);
+export function lettersOf(word: readonly IntegerVariable[], symbols: readonly IntegerSet[]): Packed<Literal> {
+  const letters = filled(word.length * symbols.length, FALSE);
   word.forEach((variable, position) => {
     symbols.forEach((values, symbol) => (letters[position * symbols.length + symbol] = variable.among(values)));
   });
@@ -32,21 +33,21 @@ export function lettersOf(word: readonly IntegerVariable[], symbols: readonly In
 }
 
 /** Posts that the automaton accepts a word, of which exactly one letter holds at each position. */
-export function postAutomaton({ engine }: Builder, automaton: Automaton, letters: Int32Array): void {
-  new Regular(engine, automaton, letters, unroll(engine, automaton, letters));
+export function postAutomaton({ context }: Builder, automaton: Automaton, letters: Packed<Literal>): void {
+  new Regular(context, automaton, letters, unroll(context, automaton, letters));
 }
 
 /** The literal for the same. An automaton that never rejects reads the word, and its last state decides. */
-export function reifyAutomaton(builder: Builder, automaton: Automaton, letters: Int32Array): Literal {
+export function reifyAutomaton(builder: Builder, automaton: Automaton, letters: Packed<Literal>): Literal {
   const { accepting, symbols, start } = automaton;
   const rejected = accepting.length;
   const transitions = new Int32Array((rejected + 1) * symbols.length).fill(rejected);
   transitions.set(automaton.transitions.map((target) => (target === REJECT ? rejected : target)));
   const total = { symbols, start, transitions, accepting: Array<boolean>(rejected + 1).fill(true) };
-  const nodes = unroll(builder.engine, total, letters);
-  new Regular(builder.engine, total, letters, nodes);
+  const nodes = unroll(builder.context, total, letters);
+  new Regular(builder.context, total, letters, nodes);
 
-  const lastLayer = Array.from(nodes.subarray(-(rejected + 1)));
+  const lastLayer = [...nodes.subarray(-(rejected + 1))];
   const accepted = builder.anyOf(lastLayer.filter((_, state) => accepting[state]));
   builder.equate(not(accepted), builder.anyOf(lastLayer.filter((_, state) => !accepting[state])));
   return accepted;

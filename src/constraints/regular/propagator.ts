@@ -1,8 +1,6 @@
-import type { Engine } from "../../engine/engine.js";
 import { FALSE, type Literal, not } from "../../engine/literal.js";
-import { Propagator } from "../../engine/propagator.js";
-import { Reason } from "../../engine/reason.js";
-import type { IntegerList } from "../../support/integer-list.js";
+import { type ExplanationContext, type PostingContext, Propagator, Reason } from "../../engine/propagator.js";
+import type { Packed } from "../../support/arrays.js";
 import { type Automaton, REJECT } from "./automaton.js";
 
 /** The three ways in which a literal needs an edge. A detail is a node's or a letter's index times 4, plus one of these. */
@@ -55,20 +53,20 @@ export class Regular extends Propagator {
 
   /** `nodes` comes from `unroll`. The caller sees to it that exactly one letter holds at each position. */
   constructor(
-    engine: Engine,
+    context: PostingContext,
     automaton: Automaton,
-    private readonly letters: Int32Array,
-    private readonly nodes: Int32Array,
+    private readonly letters: Packed<Literal>,
+    private readonly nodes: Packed<Literal>,
   ) {
-    super(engine);
+    super(context);
     const { transitions } = automaton;
     const states = (this.states = automaton.accepting.length);
     const symbols = (this.symbols = automaton.symbols.length);
     this.length = letters.length / symbols;
-    const cells = transitions.map((_, cell) => cell).filter((cell) => transitions[cell] !== REJECT);
-    this.sources = cells.map((cell) => Math.floor(cell / symbols));
-    this.labels = cells.map((cell) => cell % symbols);
-    this.targets = cells.map((cell) => transitions[cell]);
+    const entries = transitions.map((_, entry) => entry).filter((entry) => transitions[entry] !== REJECT);
+    this.sources = entries.map((entry) => Math.floor(entry / symbols));
+    this.labels = entries.map((entry) => entry % symbols);
+    this.targets = entries.map((entry) => transitions[entry]);
     this.lists = [
       new EdgeLists(this.sources, states),
       new EdgeLists(this.targets, states),
@@ -76,10 +74,10 @@ export class Regular extends Propagator {
     ];
     this.watches = [nodes, nodes, letters].map(({ length }) => new Int32Array(length).fill(-1));
 
-    letters.forEach((letter, index) => engine.subscribe(not(letter), this, 4 * index + Event.LetterFalse));
+    letters.forEach((letter, index) => context.subscribe(not(letter), this, 4 * index + Event.LetterFalse));
     nodes.forEach((node, index) => {
-      engine.subscribe(not(node), this, 4 * index + Event.NodeFalse);
-      engine.subscribe(node, this, 4 * index + Event.NodeTrue);
+      context.subscribe(not(node), this, 4 * index + Event.NodeFalse);
+      context.subscribe(node, this, 4 * index + Event.NodeTrue);
     });
   }
 
@@ -109,8 +107,8 @@ export class Regular extends Propagator {
   }
 
   /** For each edge that could have met the need, the part of it that was false first. */
-  override explain(_literal: Literal, detail: number, position: number, antecedents: IntegerList): void {
-    const { engine, nodes, states } = this;
+  override explain(_literal: Literal, detail: number, explanation: ExplanationContext): void {
+    const { nodes, states } = this;
     const need: Need = detail & 3;
     const width = need === Need.Letter ? this.symbols : states;
     const layer = ((detail >> 2) / width) | 0;
@@ -122,8 +120,7 @@ export class Regular extends Propagator {
       const left = need === Need.Exit ? letter : nodes[layer * states + this.sources[edge]];
       const right = need === Need.Entry ? letter : nodes[(layer + 1) * states + this.targets[edge]];
       if (left === FALSE || right === FALSE) continue;
-      const leftPosition = engine.isFalse(left) ? engine.trail.positionOf(left) : position;
-      antecedents.push(not(engine.wasTrue(not(right), leftPosition) ? right : left));
+      explanation.because(explanation.earlier(not(left), not(right)));
     }
   }
 
@@ -146,10 +143,10 @@ export class Regular extends Propagator {
 
   /** Watches the next alive edge that leaves `layer`, or else makes the node or letter that needs one false. */
   private rewatch(need: Need, layer: number, key: number): boolean {
-    const { engine, nodes, letters, states, symbols } = this;
+    const { context, nodes, letters, states, symbols } = this;
     const index = layer * (need === Need.Letter ? symbols : states) + key;
     const literal = need === Need.Letter ? letters[index] : nodes[need === Need.Exit ? index : index + states];
-    if (engine.isFalse(literal)) return true;
+    if (context.isFalse(literal)) return true;
     const { first, edges } = this.lists[need];
     const watches = this.watches[need];
     const start = first[key];
@@ -158,20 +155,20 @@ export class Regular extends Propagator {
     for (let tried = start; tried < stop; tried++) {
       if (++place < start || place >= stop) place = start;
       const edge = edges[place];
-      if (engine.isFalse(nodes[layer * states + this.sources[edge]])) continue;
-      if (engine.isFalse(nodes[(layer + 1) * states + this.targets[edge]])) continue;
-      if (engine.isFalse(letters[layer * symbols + this.labels[edge]])) continue;
+      if (context.isFalse(nodes[layer * states + this.sources[edge]])) continue;
+      if (context.isFalse(nodes[(layer + 1) * states + this.targets[edge]])) continue;
+      if (context.isFalse(letters[layer * symbols + this.labels[edge]])) continue;
       watches[index] = place;
       return true;
     }
-    return engine.imply(not(literal), this.id, 4 * index + need);
+    return context.imply(not(literal), this.id, 4 * index + need);
   }
 
   private excludeOthers(layer: number, state: number): boolean {
-    const { engine, nodes, states } = this;
+    const { context, nodes, states } = this;
     const taken = nodes[layer * states + state];
     for (let other = 0; other < states; other++) {
-      if (other !== state && !engine.imply(not(nodes[layer * states + other]), Reason.Literal, taken)) return false;
+      if (other !== state && !context.imply(not(nodes[layer * states + other]), Reason.Literal, taken)) return false;
     }
     return true;
   }

@@ -9,7 +9,7 @@ import { SumBuilder } from "../linear/sum.js";
 
 function postMember(builder: Builder, variable: IntegerVariable, set: SetVariable): void {
   variable.restrict(set.universe);
-  if (builder.engine.refuted) return;
+  if (builder.context.refuted) return;
   for (const value of membersOf(variable.domain)) builder.clause([not(variable.equals(value)), set.contains(value)]);
 }
 

@@ -2,9 +2,21 @@ import { FALSE, type Literal, not } from "../../engine/literal.js";
 import type { Builder } from "../../variables/builder.js";
 import type { SetVariable } from "../../variables/set-variable.js";
 import { type Definitions, relation } from "../definition.js";
-import { columnsOf } from "./columns.js";
 
 const PAIR = ["var set", "var set"] as const;
+
+/**
+ * For each value in rising order, the literals that say which of the sets hold it. A range of values that only
+ * constants can hold is represented by its first, so a constant costs nothing for its width.
+ */
+export function columnsOf(sets: readonly SetVariable[]): Literal[][] {
+  const values = new Set<number>();
+  for (const { members, universe } of sets) {
+    for (const member of members) values.add(member);
+    for (const [low, high] of universe) values.add(low).add(high + 1);
+  }
+  return Array.from(Float64Array.from(values).sort(), (value) => sets.map((set) => set.contains(value)));
+}
 
 function reifyDifferent(builder: Builder, left: SetVariable, right: SetVariable): Literal {
   return builder.anyOf(columnsOf([left, right]).map(([inLeft, inRight]) => builder.differ(inLeft, inRight)));

@@ -79,7 +79,13 @@ export const VALUE_CHOICES: ReadonlyMap<string, ValueChoice> = new Map([
   ...inAndOut("random", "values", (subject, random) => valueAt(subject.current(), random.below(subject.size()))),
   ["indomain_split", splitting((subject) => subject.split(midpoint(subject)))],
   ["indomain_reverse_split", splitting((subject) => not(subject.split(midpoint(subject))))],
-  ["indomain_split_random", splitting((subject, random) => subject.split(midpoint(subject)) ^ random.below(2))],
+  [
+    "indomain_split_random",
+    splitting((subject, random) => {
+      const lowerHalf = subject.split(midpoint(subject));
+      return random.below(2) === 0 ? lowerHalf : not(lowerHalf);
+    }),
+  ],
   [
     "indomain_interval",
     splitting((subject) => {

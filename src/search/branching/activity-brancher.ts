@@ -1,5 +1,12 @@
 import type { Engine } from "../../engine/engine.js";
-import { type Literal, NO_LITERAL, positive } from "../../engine/literal.js";
+import {
+  type BooleanVariable,
+  type Literal,
+  literalOf,
+  NO_LITERAL,
+  NO_VARIABLE,
+  viewOf,
+} from "../../engine/literal.js";
 import { type Brancher, towards } from "./brancher.js";
 
 /**
@@ -10,10 +17,10 @@ export class ActivityBrancher implements Brancher {
   /** The values to try for each Boolean variable and each integer, where they reach; else the last one, or near 0. */
   targetPhases: Uint8Array = new Uint8Array(0);
   targetValues: Float64Array = new Float64Array(0);
-  private readonly firstUnfixedView: number;
+  private readonly firstUnfixed: number;
 
   constructor(private readonly engine: Engine) {
-    this.firstUnfixedView = engine.words.allocate(1);
+    this.firstUnfixed = engine.words.allocate(1);
   }
 
   next(): Literal {
@@ -22,46 +29,27 @@ export class ActivityBrancher implements Brancher {
   }
 
   nextBoolean(): Literal {
-    const variable = this.engine.isComplete() ? 0 : this.mostActive() || this.firstOpen();
-    return variable === 0 ? NO_LITERAL : this.preferred(variable);
+    const { engine } = this;
+    if (engine.isComplete()) return NO_LITERAL;
+    const active = engine.mostActiveVariable();
+    return this.preferred(active === NO_VARIABLE ? engine.firstUnassignedVariable() : active);
   }
 
   /** Decides only the variables that have taken part in conflicts. */
-  readonly activeOnly: Brancher = {
-    next: () => {
-      const variable = this.mostActive();
-      return variable === 0 ? NO_LITERAL : this.preferred(variable);
-    },
-  };
+  readonly activeOnly: Brancher = { next: () => this.preferred(this.engine.mostActiveVariable()) };
 
-  private preferred(variable: number): Literal {
+  private preferred(variable: BooleanVariable): Literal {
+    if (variable === NO_VARIABLE) return NO_LITERAL;
     const phases = variable < this.targetPhases.length ? this.targetPhases : this.engine.phases;
-    return positive(variable) | (phases[variable] ^ 1);
-  }
-
-  private mostActive(): number {
-    const { engine } = this;
-    const { activity } = engine;
-    while (activity.peek() !== 0 && !engine.isOpen(positive(activity.peek()))) activity.pop();
-    return activity.peek();
-  }
-
-  private firstOpen(): number {
-    const { engine } = this;
-    const { transient } = engine.bounds.literals;
-    let variable = engine.firstOpenVariable;
-    while (variable < engine.variableCount && (!engine.isOpen(positive(variable)) || transient[variable] === 1))
-      variable++;
-    engine.firstOpenVariable = variable;
-    return variable < engine.variableCount ? variable : 0;
+    return literalOf(variable, phases[variable] === 1);
   }
 
   private nextInteger(): Literal {
     const { bounds, words } = this.engine;
-    let view = words.values[this.firstUnfixedView];
-    while (view < bounds.viewCount && bounds.isFixed(view)) view += 2;
-    words.set(this.firstUnfixedView, view);
-    if (view === bounds.viewCount) return NO_LITERAL;
-    return towards(this.engine, view, view >> 1 < this.targetValues.length ? this.targetValues[view >> 1] : 0);
+    let integer = words.values[this.firstUnfixed];
+    while (integer < bounds.integerCount && bounds.isFixed(viewOf(integer))) integer++;
+    words.set(this.firstUnfixed, integer);
+    if (integer === bounds.integerCount) return NO_LITERAL;
+    return towards(this.engine, viewOf(integer), integer < this.targetValues.length ? this.targetValues[integer] : 0);
   }
 }

@@ -1,6 +1,5 @@
-import { negated, type View } from "../../engine/bound-literals.js";
 import type { Engine } from "../../engine/engine.js";
-import { type Literal, NO_LITERAL } from "../../engine/literal.js";
+import { type Literal, negated, NO_LITERAL, type View } from "../../engine/literal.js";
 
 export interface Brancher {
   /** An unassigned literal to decide at once, or `NO_LITERAL` if it has nothing left to decide. */

@@ -1,20 +1,19 @@
 import { PostedSums } from "../../constraints/linear/post.js";
 import { type IntegerTerm, type LiteralTerm, negation, type Sum, SumBuilder } from "../../constraints/linear/sum.js";
-import { negated } from "../../engine/bound-literals.js";
 import type { Engine } from "../../engine/engine.js";
-import { type Literal, NO_LITERAL, not } from "../../engine/literal.js";
-import { IntegerList } from "../../support/integer-list.js";
+import { type Literal, negated, NO_LITERAL, not, type View } from "../../engine/literal.js";
+import { IntegerList, packed, type Packed } from "../../support/arrays.js";
 import type { Random } from "../../support/random.js";
 import type { IntegerVariable } from "../../variables/integer-variable.js";
-import { type Brancher, towards } from "./brancher.js";
-import type { Problem } from "../problem.js";
 import type { Incumbent } from "../incumbent.js";
+import type { Problem } from "../problem.js";
+import { type Brancher, towards } from "./brancher.js";
 
 /** Where the cost is a sum, sets its terms to their least values: roughly the heavier first, and those that pay now. */
 export class CostBrancher implements Brancher {
-  /** That many literals, then views. */
-  private readonly literalCount: number;
-  private readonly terms: Int32Array;
+  /** The terms are numbered from the literals on, through the views. */
+  private readonly literals: Packed<Literal>;
+  private readonly views: Packed<View>;
   private readonly weights: Float64Array;
   private readonly ranks: Float64Array;
   private readonly order = new IntegerList();
@@ -31,16 +30,15 @@ export class CostBrancher implements Brancher {
     this.random = problem.random;
     const { literals, integers, isLoose } = costTerms(problem, incumbent);
     this.isLoose = isLoose;
-    this.literalCount = literals.length;
-    this.terms = new Int32Array([
-      ...literals.map(({ literal }) => literal),
-      ...integers.map(({ coefficient, variable }) => (coefficient > 0 ? variable.view() : negated(variable.view()))),
-    ]);
+    this.literals = packed(literals.map(({ literal }) => literal));
+    this.views = packed(
+      integers.map(({ coefficient, variable }) => (coefficient > 0 ? variable.view() : negated(variable.view()))),
+    );
     this.weights = new Float64Array([
       ...literals.map(({ weight }) => weight),
       ...integers.map(({ coefficient }) => Math.abs(coefficient)),
     ]);
-    this.ranks = new Float64Array(this.terms.length);
+    this.ranks = new Float64Array(this.weights.length);
     this.cursor = this.engine.words.allocate(1);
   }
 
@@ -48,7 +46,7 @@ export class CostBrancher implements Brancher {
   begin(): void {
     const { order, ranks } = this;
     order.length = 0;
-    for (let term = 0; term < this.terms.length; term++) {
+    for (let term = 0; term < this.weights.length; term++) {
       if (this.isFixed(term)) continue;
       order.push(term);
       ranks[term] = this.weights[term] * (this.random.fraction() + (this.isPaying(term) ? 1 : 0.5));
@@ -67,22 +65,24 @@ export class CostBrancher implements Brancher {
       const { view } = this.incumbent;
       return this.isLoose && !bounds.isFixed(view) ? towards(this.engine, view, -Infinity) : NO_LITERAL;
     }
-    const term = this.terms[order.items[index]];
-    if (order.items[index] < this.literalCount) return not(term);
-    return towards(this.engine, term, -Infinity);
+    const term = order.items[index];
+    return term < this.literals.length ? not(this.literals[term]) : towards(this.engine, this.viewOf(term), -Infinity);
   }
 
   /** Whether the working solution has the term above its least value. */
   private isPaying(term: number): boolean {
-    const { engine, incumbent, terms } = this;
-    if (term < this.literalCount) return incumbent.working.holds(terms[term]);
-    return incumbent.working.valueOf(terms[term]) > engine.bounds.lower(terms[term]);
+    const { working } = this.incumbent;
+    if (term < this.literals.length) return working.holds(this.literals[term]);
+    return working.valueOf(this.viewOf(term)) > this.engine.bounds.lower(this.viewOf(term));
   }
 
   private isFixed(term: number): boolean {
-    return term < this.literalCount
-      ? !this.engine.isOpen(this.terms[term])
-      : this.engine.bounds.isFixed(this.terms[term]);
+    const { engine, literals } = this;
+    return term < literals.length ? !engine.isUnassigned(literals[term]) : engine.bounds.isFixed(this.viewOf(term));
+  }
+
+  private viewOf(term: number): View {
+    return this.views[term - this.literals.length];
   }
 }
 

@@ -1,5 +1,4 @@
-import { negated } from "../../engine/bound-literals.js";
-import { type Literal, NO_LITERAL } from "../../engine/literal.js";
+import { type Literal, negated, NO_LITERAL } from "../../engine/literal.js";
 import type { Incumbent } from "../incumbent.js";
 import type { Problem } from "../problem.js";
 import type { Brancher } from "./brancher.js";

@@ -1,6 +1,5 @@
-import { negated, type View } from "../../engine/bound-literals.js";
 import type { Engine } from "../../engine/engine.js";
-import { type Literal, NO_LITERAL, not } from "../../engine/literal.js";
+import { type Literal, negated, NO_LITERAL, not, variableOf, type View } from "../../engine/literal.js";
 import { type IntegerSet, intersection, membersOf, rangeSet, setOf, sizeOf } from "../../support/integer-set.js";
 import { BinaryVariable } from "../../variables/binary-variable.js";
 import type { IntegerVariable } from "../../variables/integer-variable.js";
@@ -94,7 +93,7 @@ export class IntegerSubject implements Subject {
     const { engine, view } = this;
     if (view !== undefined) return engine.assumeBound(view, value) && engine.assumeBound(negated(view), 0 - value);
     const literal = this.variable.equals(value);
-    if (engine.isOpen(literal)) engine.assume(literal);
+    if (engine.isUnassigned(literal)) engine.assume(literal);
     return engine.isTrue(literal);
   }
 
@@ -120,7 +119,7 @@ export class SetSubject implements Subject {
   ) {}
 
   isFixed(): boolean {
-    return !this.set.literals.some((literal) => this.engine.isOpen(literal));
+    return !this.set.literals.some((literal) => this.engine.isUnassigned(literal));
   }
 
   size(): number {
@@ -128,11 +127,11 @@ export class SetSubject implements Subject {
   }
 
   lower(): number {
-    return this.set.members[this.set.literals.findIndex((literal) => this.engine.isOpen(literal))];
+    return this.set.members[this.set.literals.findIndex((literal) => this.engine.isUnassigned(literal))];
   }
 
   upper(): number {
-    return this.set.members[this.set.literals.findLastIndex((literal) => this.engine.isOpen(literal))];
+    return this.set.members[this.set.literals.findLastIndex((literal) => this.engine.isUnassigned(literal))];
   }
 
   current(): IntegerSet {
@@ -153,10 +152,10 @@ export class SetSubject implements Subject {
   }
 
   private undecided(): number[] {
-    return this.set.members.filter((_, index) => this.engine.isOpen(this.set.literals[index]));
+    return this.set.members.filter((_, index) => this.engine.isUnassigned(this.set.literals[index]));
   }
 }
 
 function totalActivity({ activity }: Engine, literals: readonly Literal[]): number {
-  return literals.reduce((total, literal) => total + activity.recency(literal >> 1), 0);
+  return literals.reduce((total, literal) => total + activity.recency(variableOf(literal)), 0);
 }

@@ -1,5 +1,6 @@
 import { postAtMostZero, postZero } from "../../constraints/linear/post.js";
 import { type Sum, SumBuilder } from "../../constraints/linear/sum.js";
+import type { Literal } from "../../engine/literal.js";
 import { sequenceRuleOf } from "../../stretch/calls.js";
 import type { Lane } from "../../stretch/native/lane.js";
 import { type PostedStretch, PostedStretches } from "../../stretch/native/post.js";
@@ -116,12 +117,12 @@ class CountPoster {
     const period = cover.length;
     const known = this.counted.get(`${id}/${period}`);
     if (known) return known;
-    const members = byDay(boundaries.members, period).map((literals, day) => {
+    const members = byDay<Literal>(boundaries.members, period).map((literals, day) => {
       const selection: Selection = new Map(cells[day]);
       return this.tallies.of(literals, impliedRange(selection, cover[day]));
     });
     const [starts, ends] = [boundaries.starts, boundaries.ends].map((literals) =>
-      byDay(literals, period).map((column) => this.tallies.of(column)),
+      byDay<Literal>(literals, period).map((column) => this.tallies.of(column)),
     );
     for (let day = 0; day < period; day++) {
       const next = (day + 1) % period;

@@ -1,7 +1,7 @@
 import type { Engine } from "../../engine/engine.js";
 import { type Literal, NO_LITERAL, variableOf } from "../../engine/literal.js";
 import type { Structure } from "../../structure/structure.js";
-import { IntegerList } from "../../support/integer-list.js";
+import { IntegerList } from "../../support/arrays.js";
 import type { Problem } from "../problem.js";
 import type { Count } from "./counts.js";
 
@@ -28,7 +28,7 @@ export class LiveCounts {
   readonly possible = new IntegerList();
   private readonly engine: Engine;
   /** For each cell, letter and decision, the literal that gives the decision its value. */
-  private readonly literals = new IntegerList();
+  private readonly literals = new IntegerList<Literal>();
   private readonly firstLiteral = new IntegerList();
   private readonly decisionCounts = new IntegerList();
   /** For each Boolean variable, its cell plus one, or 0. */
@@ -127,7 +127,7 @@ export class LiveCounts {
     const size = this.decisionCounts.items[cell];
     const first = this.firstLiteral.items[cell] + letter * size;
     for (let slot = first; slot < first + size; slot++) {
-      if (this.engine.isOpen(this.literals.items[slot])) return this.literals.items[slot];
+      if (this.engine.isUnassigned(this.literals.items[slot])) return this.literals.items[slot];
     }
     return NO_LITERAL;
   }

@@ -1,5 +1,5 @@
-import { variableOf } from "../../engine/literal.js";
-import type { IntegerList } from "../../support/integer-list.js";
+import { type Literal, variableOf } from "../../engine/literal.js";
+import type { IntegerList } from "../../support/arrays.js";
 import type { Reporting } from "../clause-learning.js";
 import type { Exchange } from "../contract.js";
 import type { Incumbent } from "../incumbent.js";
@@ -67,7 +67,7 @@ export class Sharing {
     before.set(working.values);
   }
 
-  private offerClause({ items, length }: IntegerList, glue: number): void {
+  private offerClause({ items, length }: IntegerList<Literal>, glue: number): void {
     if (glue > this.problem.tuning.sharedGlue || length >= this.clause.length) return;
     this.clause[0] = Message.Clause;
     for (let index = 0; index < length; index++) {
@@ -83,7 +83,8 @@ export class Sharing {
     const gains: Gain[] = [];
     for (let message = this.exchange.receive(); message; message = this.exchange.receive()) {
       const middle = 1 + message.length / 2;
-      if (message[0] === Message.Clause) engine.addClause(message.subarray(1), tuning.sharedGlue);
+      if (message[0] === Message.Clause)
+        engine.addClause(message.subarray(1) as ArrayLike<number> as ArrayLike<Literal>, tuning.sharedGlue);
       else if (message[0] === Message.Bound) this.incumbent.raiseBound(message[1]);
       else gains.push({ cost: message[1], before: message.slice(2, middle), after: message.slice(middle) });
     }

@@ -1,4 +1,4 @@
-import { Reason } from "../../engine/reason.js";
+import { Reason } from "../../engine/propagator.js";
 import { Gallop } from "../branching/gallop.js";
 import type { Strategy } from "../branching/strategy.js";
 import { type Reporting, Result } from "../clause-learning.js";

@@ -1,4 +1,4 @@
-import { IntegerList } from "../../support/integer-list.js";
+import { IntegerList } from "../../support/arrays.js";
 import type { Plan } from "../annotations/read.js";
 import { type Brancher, ChainedBrancher } from "../branching/brancher.js";
 import { CostBrancher } from "../branching/cost-brancher.js";

@@ -1,5 +1,5 @@
 import { REJECT } from "../../constraints/regular/automaton.js";
-import { grown } from "../../support/grow.js";
+import { grown } from "../../support/arrays.js";
 import type { Random } from "../../support/random.js";
 import type { SearchTuning } from "../tuning.js";
 import { Bits, type Cycle } from "./cycle.js";

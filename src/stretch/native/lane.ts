@@ -1,8 +1,5 @@
-import type { Engine } from "../../engine/engine.js";
-import { type Literal, not, Truth } from "../../engine/literal.js";
-import { Propagator } from "../../engine/propagator.js";
-import { Reason } from "../../engine/reason.js";
-import type { IntegerList } from "../../support/integer-list.js";
+import { type Literal, not } from "../../engine/literal.js";
+import { type ExplanationContext, type PostingContext, Propagator, Reason } from "../../engine/propagator.js";
 import { type Boundaries, literalAt } from "./boundaries.js";
 import { PositionSet } from "./position-set.js";
 import { type LaneState, Rule, SpanFilter, type SpanLimits } from "./span-filter.js";
@@ -43,24 +40,24 @@ export class Lane extends Propagator {
 
   /** Of the lanes that share starts and ends, only one `defines` them. */
   constructor(
-    engine: Engine,
+    context: PostingContext,
     readonly boundaries: Boundaries,
     private readonly defines: boolean,
   ) {
-    super(engine);
+    super(context);
     const { cyclic, members, starts, ends } = boundaries;
     const { length } = members;
-    const newSet = (): PositionSet => new PositionSet(engine.words, length, cyclic);
+    const newSet = (): PositionSet => new PositionSet(context.words, length, cyclic);
     this.state = { starts: newSet(), ends: newSet(), holes: newSet() };
     this.limits = { minimum: 1, firstMinimum: 1, lastMinimum: 1, maximum: length };
     for (let position = 0; position < length; position++) {
       const detail = position << Event.Bits;
-      if (defines) engine.subscribe(members[position], this, detail | Event.Member);
-      engine.subscribe(not(members[position]), this, detail | Event.Hole);
-      engine.subscribe(starts[position], this, detail | Event.Start);
-      engine.subscribe(not(starts[position]), this, detail | Event.StartLost);
-      engine.subscribe(ends[position], this, detail | Event.End);
-      engine.subscribe(not(ends[position]), this, detail | Event.EndLost);
+      if (defines) context.subscribe(members[position], this, detail | Event.Member);
+      context.subscribe(not(members[position]), this, detail | Event.Hole);
+      context.subscribe(starts[position], this, detail | Event.Start);
+      context.subscribe(not(starts[position]), this, detail | Event.StartLost);
+      context.subscribe(ends[position], this, detail | Event.End);
+      context.subscribe(not(ends[position]), this, detail | Event.EndLost);
     }
   }
 
@@ -73,24 +70,24 @@ export class Lane extends Propagator {
       maximum: Math.min(this.limits.maximum, maximum),
     };
     this.forward = this.backward = undefined;
-    this.engine.schedule(this.id);
+    this.context.schedule(this.id);
   }
 
   /** Filters from scratch. This runs at the root only; afterwards every event is dealt with as it comes. */
   propagate(): boolean {
-    const { engine, id, boundaries, state, limits } = this;
+    const { context, id, boundaries, state, limits } = this;
     const { members, starts, ends } = boundaries;
     const { length } = members;
     if (limits.minimum > 1 || limits.maximum < length) {
       for (let position = 0; position < length; position++) {
-        if (engine.isFalse(members[position])) state.holes.add(position);
-        if (engine.isFalse(starts[position])) state.starts.delete(position);
+        if (context.isFalse(members[position])) state.holes.add(position);
+        if (context.isFalse(starts[position])) state.starts.delete(position);
         else state.starts.add(position);
-        if (engine.isFalse(ends[position])) state.ends.delete(position);
+        if (context.isFalse(ends[position])) state.ends.delete(position);
         else state.ends.add(position);
       }
-      const forward = (this.forward = new SpanFilter(engine, id, boundaries, state, limits, false));
-      const backward = (this.backward = new SpanFilter(engine, id, boundaries, state, limits, true));
+      const forward = (this.forward = new SpanFilter(context, id, boundaries, state, limits, false));
+      const backward = (this.backward = new SpanFilter(context, id, boundaries, state, limits, true));
       for (let position = 0; position < length; position++) {
         if (!forward.check(position) || !backward.check(position)) return false;
       }
@@ -119,18 +116,18 @@ export class Lane extends Propagator {
     }
   }
 
-  override explain(literal: Literal, detail: number, trailPosition: number, antecedents: IntegerList): void {
+  override explain(literal: Literal, detail: number, explanation: ExplanationContext): void {
     const position = detail >> Rule.Bits;
     const side = detail & Rule.Mirrored;
     const filter = side === 0 ? this.forward : this.backward;
-    if ((detail & Rule.NoEnd) !== 0) return filter?.explainNoEnd(position, trailPosition, antecedents);
-    if ((detail & Rule.TooLong) !== 0) return filter?.explainTooLong(position, trailPosition, antecedents);
+    if ((detail & Rule.NoEnd) !== 0) return filter?.explainNoEnd(position, explanation);
+    if ((detail & Rule.TooLong) !== 0) return filter?.explainTooLong(position, explanation);
     const boundary = this.boundaryAt(position, side);
     const inside = this.boundaries.members[position];
     const outside = this.outsideOf(position, side);
-    if (literal !== boundary) antecedents.push(not(boundary));
-    if (literal !== not(inside)) antecedents.push(inside);
-    if (literal !== outside) antecedents.push(not(outside));
+    if (literal !== boundary) explanation.because(not(boundary));
+    if (literal !== not(inside)) explanation.because(inside);
+    if (literal !== outside) explanation.because(not(outside));
   }
 
   private onHole(position: number): boolean {
@@ -181,24 +178,23 @@ export class Lane extends Propagator {
 
   /** Unit propagation on `boundary <-> inside and not outside`. */
   private define(position: number, side: number): boolean {
-    const { engine } = this;
-    const { values } = engine.trail;
+    const { context } = this;
     const boundary = this.boundaryAt(position, side);
     const inside = this.boundaries.members[position];
     const outside = this.outsideOf(position, side);
-    if (values[inside] === Truth.False) return engine.imply(not(boundary), Reason.Literal, not(inside));
-    if (values[outside] === Truth.True) return engine.imply(not(boundary), Reason.Literal, outside);
-    if (values[boundary] === Truth.True) {
-      return engine.imply(inside, Reason.Literal, boundary) && engine.imply(not(outside), Reason.Literal, boundary);
+    if (context.isFalse(inside)) return context.imply(not(boundary), Reason.Literal, not(inside));
+    if (context.isTrue(outside)) return context.imply(not(boundary), Reason.Literal, outside);
+    if (context.isTrue(boundary)) {
+      return context.imply(inside, Reason.Literal, boundary) && context.imply(not(outside), Reason.Literal, boundary);
     }
     const detail = (position << Rule.Bits) | Rule.Definition | side;
-    if (values[boundary] === Truth.Unknown) {
-      const holds = values[inside] === Truth.True && values[outside] === Truth.False;
-      return !holds || engine.imply(boundary, this.id, detail);
+    if (context.isUnassigned(boundary)) {
+      const holds = context.isTrue(inside) && context.isFalse(outside);
+      return !holds || context.imply(boundary, this.id, detail);
     }
     if (inside === outside) return true;
-    if (values[inside] === Truth.True) return engine.imply(outside, this.id, detail);
-    return values[outside] === Truth.Unknown || engine.imply(not(inside), this.id, detail);
+    if (context.isTrue(inside)) return context.imply(outside, this.id, detail);
+    return context.isUnassigned(outside) || context.imply(not(inside), this.id, detail);
   }
 
   private boundaryAt(position: number, side: number): Literal {

@@ -1,5 +1,6 @@
 // The lanes of a sequence: its values fall into classes, and each class has one lane.
-import { not } from "../../engine/literal.js";
+import { FALSE, type Literal, not, variableOf } from "../../engine/literal.js";
+import { filled, type Packed } from "../../support/arrays.js";
 import { InputError } from "../../support/input-error.js";
 import { difference, type IntegerSet, intersection, setOfRanges, sizeOf, union } from "../../support/integer-set.js";
 import type { Builder } from "../../variables/builder.js";
@@ -21,12 +22,13 @@ export class Lanes {
    * The lane whose member literals these are. Until it is tightened it only defines its starts and ends. Giving the
    * `minimum` that it is about to get saves literals.
    */
-  of(members: Int32Array, cyclic: boolean, minimum: number = 1): Lane {
-    const { engine } = this.builder;
+  of(members: Packed<Literal>, cyclic: boolean, minimum: number = 1): Lane {
+    const { context } = this.builder;
     // Signs are left out, so that complementary lanes meet.
-    const hash = members.reduce((mixed, member) => (Math.imul(mixed, 31) + (member >> 1)) | 0, members.length);
+    let hash = members.length;
+    for (const member of members) hash = (Math.imul(hash, 31) + variableOf(member)) | 0;
     const bucket = this.byHash.get(hash) ?? [];
-    const find = (wanted: (member: number) => number): Lane | undefined =>
+    const find = (wanted: (member: Literal) => Literal): Lane | undefined =>
       bucket.find(
         ({ boundaries }) =>
           boundaries.cyclic === cyclic &&
@@ -38,8 +40,8 @@ export class Lanes {
     if (same) return same;
     const opposite = find(not);
     const lane = opposite
-      ? new Lane(engine, complementOf(opposite.boundaries), false)
-      : new Lane(engine, newBoundaries(engine, members, cyclic, minimum), true);
+      ? new Lane(context, complementOf(opposite.boundaries), false)
+      : new Lane(context, newBoundaries(context, members, cyclic, minimum), true);
     this.byHash.set(hash, [...bucket, lane]);
     return lane;
   }
@@ -74,7 +76,7 @@ export function membersByClass(
   builder: Builder,
   sequence: readonly IntegerVariable[],
   classes: readonly StretchClass[],
-): Int32Array[] {
+): Packed<Literal>[] {
   makeRoom(builder, sequence.length, classes.length);
   if (classes.length === 2) {
     const members = membersOfClass(sequence, classes[0].values);
@@ -88,9 +90,9 @@ export function membersByClass(
   return members;
 }
 
-function membersOfClass(sequence: readonly IntegerVariable[], values: IntegerSet): Int32Array {
+function membersOfClass(sequence: readonly IntegerVariable[], values: IntegerSet): Packed<Literal> {
   const single = sizeOf(values) === 1;
-  const members = new Int32Array(sequence.length);
+  const members = filled(sequence.length, FALSE);
   for (let position = 0; position < members.length; position++) {
     members[position] = single ? sequence[position].equals(values[0][0]) : sequence[position].among(values);
   }
@@ -98,15 +100,12 @@ function membersOfClass(sequence: readonly IntegerVariable[], values: IntegerSet
 }
 
 /** Growing by doubling would cost a long sequence more than all its filtering, and room that stays unused is free. */
-function makeRoom({ engine }: Builder, length: number, classCount: number): void {
+function makeRoom({ context }: Builder, length: number, classCount: number): void {
   if (length * classCount > MOST_CELLS) {
     throw new InputError(
       `${length} positions times ${classCount} classes of values is over the limit of ${MOST_CELLS}`,
     );
   }
-  const cells = length * (classCount + 1);
-  engine.reserve(engine.variableCount + 3 * cells);
-  engine.subscriptions.expect(6 * cells);
-  engine.clauses.watches.expect(2 * cells);
-  engine.words.expect(3 * cells);
+  const size = length * (classCount + 1);
+  context.makeRoom({ variables: 3 * size, subscriptions: 6 * size, watches: 2 * size, words: 3 * size });
 }

@@ -1,4 +1,4 @@
-import type { Cells } from "../../engine/cells.js";
+import type { TrailedNumbers } from "../../engine/propagator.js";
 
 /** What a search gives, with the sign of its direction, when it finds nothing. It lies beyond every window. */
 export const enum Far {
@@ -15,7 +15,7 @@ export class PositionSet {
   private readonly depth: number;
 
   constructor(
-    private readonly words: Cells<Int32Array>,
+    private readonly words: TrailedNumbers<Int32Array>,
     private readonly length: number,
     private readonly cyclic: boolean,
   ) {
@@ -31,9 +31,9 @@ export class PositionSet {
 
   add(position: number): void {
     for (let level = 0, index = position; level < this.depth; level++, index >>= 5) {
-      const cell = this.levels[level] + (index >> 5);
-      const word = this.words.values[cell];
-      this.words.set(cell, word | (1 << index));
+      const slot = this.levels[level] + (index >> 5);
+      const word = this.words.values[slot];
+      this.words.set(slot, word | (1 << index));
       if (word !== 0) return;
     }
   }
@@ -41,9 +41,9 @@ export class PositionSet {
   delete(position: number): void {
     if (!this.has(position)) return;
     for (let level = 0, index = position; level < this.depth; level++, index >>= 5) {
-      const cell = this.levels[level] + (index >> 5);
-      const word = this.words.values[cell] & ~(1 << index);
-      this.words.set(cell, word);
+      const slot = this.levels[level] + (index >> 5);
+      const word = this.words.values[slot] & ~(1 << index);
+      this.words.set(slot, word);
       if (word !== 0) return;
     }
   }

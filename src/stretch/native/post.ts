@@ -35,7 +35,7 @@ export function postNativeStretch(
   rules: StretchRules,
   condition: Literal,
 ): void {
-  const { engine } = builder;
+  const { context } = builder;
   const { length } = sequence;
   const isOutright = condition === TRUE;
   const border = borderOf(rules);
@@ -48,20 +48,20 @@ export function postNativeStretch(
     const allowed = setOfRanges(classes.flatMap(({ values }) => values));
     if (difference(universe, allowed).length > 0) for (const variable of sequence) variable.restrict(allowed);
   }
-  if (engine.refuted) return;
+  if (context.refuted) return;
 
   const lanes = membersByClass(builder, sequence, classes).map((members, index) => {
     const { minimum, maximum } = classes[index];
     const least = isOutright ? Math.max(1, Math.min(minimum, length)) : 1;
     const shared = builder.shared(Lanes).of(members, rules.shape === "circuit", least);
-    const lane = isOutright ? shared : new Lane(engine, conditionalOn(builder, shared.boundaries, condition), true);
+    const lane = isOutright ? shared : new Lane(context, conditionalOn(builder, shared.boundaries, condition), true);
     const inherited = border?.limits === classes[index] ? border.span : 0;
     if (maximum === 0) {
       for (const member of lane.boundaries.members) builder.clause([not(member)]);
     } else if (inherited === 0) {
       lane.tighten(spanLimitsOf(classes[index], rules.shape, length));
     } else {
-      const longer = new Lane(engine, continuing(builder, lane.boundaries, inherited, condition), false);
+      const longer = new Lane(context, continuing(builder, lane.boundaries, inherited, condition), false);
       longer.tighten(spanLimitsOf(classes[index], rules.shape, inherited + length));
     }
     return lane;
@@ -102,8 +102,8 @@ function postSuccessions(builder: Builder, lanes: Lane[], classes: StretchClass[
   const { cyclic } = lanes[0].boundaries;
   const starts = lanes.map(({ boundaries }) => boundaries.starts);
   const ends = lanes.map(({ boundaries }) => boundaries.ends);
-  const forward = new Succession(builder.engine, ends, starts, followers, leaders, 1, cyclic);
-  const backward = new Succession(builder.engine, starts, ends, leaders, followers, -1, cyclic);
+  const forward = new Succession(builder.context, ends, starts, followers, leaders, 1, cyclic);
+  const backward = new Succession(builder.context, starts, ends, leaders, followers, -1, cyclic);
   lanes.forEach((lane, index) => lane.seats.push({ index, forward, backward }));
   return followers;
 }

@@ -1,7 +1,6 @@
-import type { Engine } from "../../engine/engine.js";
-import { not } from "../../engine/literal.js";
-import { Reason } from "../../engine/reason.js";
-import type { IntegerList } from "../../support/integer-list.js";
+import { type Literal, not } from "../../engine/literal.js";
+import { type ExplanationContext, type PropagationContext, Reason } from "../../engine/propagator.js";
+import type { Packed } from "../../support/arrays.js";
 import type { Boundaries } from "./boundaries.js";
 import type { PositionSet } from "./position-set.js";
 
@@ -43,9 +42,9 @@ export const enum Rule {
 export class SpanFilter {
   private readonly length: number;
   private readonly cyclic: boolean;
-  private readonly members: Int32Array;
-  private readonly starts: Int32Array;
-  private readonly ends: Int32Array;
+  private readonly members: Packed<Literal>;
+  private readonly starts: Packed<Literal>;
+  private readonly ends: Packed<Literal>;
   private readonly aliveStarts: PositionSet;
   private readonly aliveEnds: PositionSet;
   private readonly holes: PositionSet;
@@ -58,7 +57,7 @@ export class SpanFilter {
   private readonly capped: boolean;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly context: PropagationContext,
     private readonly reason: number,
     { cyclic, members, starts, ends }: Boundaries,
     state: LaneState,
@@ -88,7 +87,7 @@ export class SpanFilter {
     if (this.aliveStarts.has(position)) {
       const end = this.next(this.aliveEnds, this.earliestEnd(here));
       if ((end >= here + this.maximum || end >= this.next(this.holes, here)) && !this.killStart(here)) return false;
-      if (this.engine.isTrue(this.starts[position]) && !this.onStart(position)) return false;
+      if (this.context.isTrue(this.starts[position]) && !this.onStart(position)) return false;
     }
     if (this.mirrored || !this.capped || this.holes.has(position)) return true;
     return (
@@ -101,7 +100,7 @@ export class SpanFilter {
     const start = this.real(position);
     const last = Math.min(this.earliestEnd(start), this.cyclic ? start + this.length - 1 : this.length - 1);
     for (let member = start + 1; member <= last; member++) {
-      if (!this.engine.imply(this.members[this.real(member)], Reason.Literal, this.starts[position])) return false;
+      if (!this.context.imply(this.members[this.real(member)], Reason.Literal, this.starts[position])) return false;
     }
     return true;
   }
@@ -130,26 +129,26 @@ export class SpanFilter {
     return first >= this.next(this.aliveStarts, lost + 1) || this.killMember(first);
   }
 
-  explainNoEnd(start: number, position: number, antecedents: IntegerList): void {
+  explainNoEnd(start: number, explanation: ExplanationContext): void {
     const earliest = this.earliestEnd(start);
     const stop = this.cyclic ? start + this.maximum : Math.min(start + this.maximum, this.length);
     for (let end = start; end < stop; end++) {
       const hole = not(this.members[this.real(end)]);
-      if (this.engine.wasTrue(hole, position)) return antecedents.push(hole);
-      if (end >= earliest) antecedents.push(not(this.ends[this.real(end)]));
+      if (explanation.wasTrue(hole)) return explanation.because(hole);
+      if (end >= earliest) explanation.because(not(this.ends[this.real(end)]));
     }
   }
 
-  explainTooLong(member: number, position: number, antecedents: IntegerList): void {
+  explainTooLong(member: number, explanation: ExplanationContext): void {
     let start = member;
     for (; start > member - this.maximum; start--) {
       if (start < 0 && !this.cyclic) return;
       const dead = not(this.starts[this.real(start)]);
-      if (!this.engine.wasTrue(dead, position)) break;
-      antecedents.push(dead);
+      if (!explanation.wasTrue(dead)) break;
+      explanation.because(dead);
     }
     const stop = this.cyclic ? start + this.maximum : Math.min(start + this.maximum, this.length);
-    for (let end = member; end < stop; end++) antecedents.push(not(this.ends[this.real(end)]));
+    for (let end = member; end < stop; end++) explanation.because(not(this.ends[this.real(end)]));
   }
 
   private earliestEnd(start: number): number {
@@ -161,12 +160,12 @@ export class SpanFilter {
   private killStart(start: number): boolean {
     const position = this.real(start);
     this.aliveStarts.delete(position);
-    return this.engine.imply(not(this.starts[position]), this.reason, this.detail(Rule.NoEnd, position));
+    return this.context.imply(not(this.starts[position]), this.reason, this.detail(Rule.NoEnd, position));
   }
 
   private killMember(member: number): boolean {
     const position = this.real(member);
-    return this.engine.imply(not(this.members[position]), this.reason, this.detail(Rule.TooLong, position));
+    return this.context.imply(not(this.members[position]), this.reason, this.detail(Rule.TooLong, position));
   }
 
   private detail(rule: Rule, position: number): number {

@@ -1,7 +1,6 @@
-import type { Engine } from "../../engine/engine.js";
-import { FALSE, type Literal, NO_LITERAL, not, Truth } from "../../engine/literal.js";
-import { Propagator } from "../../engine/propagator.js";
-import type { IntegerList } from "../../support/integer-list.js";
+import { FALSE, type Literal, NO_LITERAL, not } from "../../engine/literal.js";
+import { type ExplanationContext, type PostingContext, Propagator } from "../../engine/propagator.js";
+import type { Packed } from "../../support/arrays.js";
 
 /**
  * An end of one class needs, at the next position, the start of a class that may follow it. With a `step` of −1,
@@ -14,16 +13,16 @@ export class Succession extends Propagator {
   private readonly plenty: number;
 
   constructor(
-    engine: Engine,
-    private readonly ends: readonly Int32Array[],
-    private readonly starts: readonly Int32Array[],
+    context: PostingContext,
+    private readonly ends: readonly Packed<Literal>[],
+    private readonly starts: readonly Packed<Literal>[],
     /** For each class, those that may follow it, and those that it may follow. */
     private readonly followers: readonly Int32Array[],
     private readonly leaders: readonly Int32Array[],
     private readonly step: number,
     private readonly cyclic: boolean,
   ) {
-    super(engine);
+    super(context);
     this.length = ends[0].length;
     this.plenty = 1 + followers.reduce((most, allowed) => Math.max(most, followers.length - allowed.length), 0);
   }
@@ -40,11 +39,10 @@ export class Succession extends Propagator {
   onStartLost(follower: number, position: number): boolean {
     const before = this.moved(position, -this.step);
     if (before < 0) return true;
-    const { values } = this.engine.trail;
-    const { starts } = this;
+    const { context, starts } = this;
     let alive = 0;
     for (let index = 0; index < starts.length; index++) {
-      if (values[starts[index][position]] !== Truth.False && ++alive > this.plenty) return true;
+      if (!context.isFalse(starts[index][position]) && ++alive > this.plenty) return true;
     }
     const leaders = this.leaders[follower];
     for (let index = 0; index < leaders.length; index++) if (!this.revise(leaders[index], before)) return false;
@@ -53,30 +51,30 @@ export class Succession extends Propagator {
 
   /** Unit propagation on the clause of one end. */
   revise(leader: number, position: number): boolean {
-    const { values } = this.engine.trail;
+    const { context } = this;
     const end = this.ends[leader][position];
     const after = this.moved(position, this.step);
-    if (values[end] === Truth.False || after < 0) return true;
+    if (context.isFalse(end) || after < 0) return true;
     const followers = this.followers[leader];
     let support = NO_LITERAL;
     for (let index = 0; index < followers.length; index++) {
       const start = this.starts[followers[index]][after];
-      if (values[start] === Truth.False) continue;
-      if (support !== NO_LITERAL || values[end] === Truth.Unknown) return true;
+      if (context.isFalse(start)) continue;
+      if (support !== NO_LITERAL || context.isUnassigned(end)) return true;
       support = start;
     }
-    return this.engine.imply(support === NO_LITERAL ? not(end) : support, this.id, leader * this.length + position);
+    return context.imply(support === NO_LITERAL ? not(end) : support, this.id, leader * this.length + position);
   }
 
-  override explain(literal: Literal, detail: number, trailPosition: number, antecedents: IntegerList): void {
+  override explain(literal: Literal, detail: number, explanation: ExplanationContext): void {
     const leader = (detail / this.length) | 0;
     const position = detail - leader * this.length;
     const end = this.ends[leader][position];
     const followers = this.followers[leader];
-    if (literal !== not(end)) antecedents.push(end);
+    if (literal !== not(end)) explanation.because(end);
     for (let index = 0; index < followers.length; index++) {
       const dead = not(this.starts[followers[index]][this.moved(position, this.step)]);
-      if (this.engine.wasTrue(dead, trailPosition)) antecedents.push(dead);
+      if (explanation.wasTrue(dead)) explanation.because(dead);
     }
   }
 

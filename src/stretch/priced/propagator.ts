@@ -1,8 +1,5 @@
-import { negated, type View } from "../../engine/bound-literals.js";
-import type { Engine } from "../../engine/engine.js";
-import { type Literal, not } from "../../engine/literal.js";
-import { Propagator } from "../../engine/propagator.js";
-import type { IntegerList } from "../../support/integer-list.js";
+import { type Literal, negated, not, type View } from "../../engine/literal.js";
+import { type ExplanationContext, type PostingContext, Propagator } from "../../engine/propagator.js";
 import type { Builder } from "../../variables/builder.js";
 import type { IntegerVariable } from "../../variables/integer-variable.js";
 import type { Boundaries } from "../native/boundaries.js";
@@ -22,14 +19,15 @@ export function postNativeCost(
   const lanes = membersByClass(builder, sequence, classes).map(
     (members) => builder.shared(Lanes).of(members, rules.shape === "circuit").boundaries,
   );
-  new StretchCost(builder.engine, lanes, rules, classes, cost.view());
+  new StretchCost(builder.context, lanes, rules, classes, cost.view());
 }
 
 /** While the cost's bounds rule out nothing, a window is swept again only after one event for this many positions. */
 const POSITIONS_PER_EVENT = 128;
-/** As a trail position: after all that is assigned. */
-const NOW = 2 ** 30;
 const NONE = -1;
+
+/** The present, or the moment of an inference that is being explained. */
+type Moment = Pick<ExplanationContext, "wasTrue">;
 
 /** Which bound of the cost is reasoned on. */
 const enum Side {
@@ -81,15 +79,16 @@ class StretchCost extends Propagator {
   /** Since the last sweep. It only paces the work, so backtracking need not restore it. */
   private events = 0;
   private isBounding = false;
+  private readonly now: Moment = { wasTrue: (literal) => this.context.isTrue(literal) };
 
   constructor(
-    engine: Engine,
+    context: PostingContext,
     private readonly lanes: readonly Boundaries[],
     rules: StretchRules,
     classes: readonly StretchClass[],
     private readonly cost: View,
   ) {
-    super(engine);
+    super(context);
     const { length } = lanes[0].members;
     const bySide = (mayWrap: boolean): Prices[] =>
       ([1, -1] as const).map((sign) => new Prices(rules, classes, length, sign, mayWrap));
@@ -98,33 +97,33 @@ class StretchCost extends Propagator {
     this.prices = bySide(false);
     this.wrappingPrices = this.cyclic ? bySide(true) : [];
     this.completions = new Completions(this.prices[Side.Cheapest], length);
-    this.words = engine.words.allocate(Word.Count);
-    this.amounts = engine.numbers.allocate(Amount.Count);
-    engine.words.set(this.words + Word.Edge + 1, length - 1);
-    engine.words.set(this.words + Word.Reach + 1, length - 1);
-    engine.words.set(this.words + Word.Origin, this.cyclic ? NONE : 0);
+    this.words = context.words.allocate(Word.Count);
+    this.amounts = context.numbers.allocate(Amount.Count);
+    context.words.set(this.words + Word.Edge + 1, length - 1);
+    context.words.set(this.words + Word.Reach + 1, length - 1);
+    context.words.set(this.words + Word.Origin, this.cyclic ? NONE : 0);
     for (const { members, starts, ends } of lanes) {
       for (const literals of [members, starts, ends])
-        for (const literal of literals) engine.subscribe(not(literal), this);
+        for (const literal of literals) context.subscribe(not(literal), this);
     }
-    engine.bounds.subscribe(cost, this);
-    engine.bounds.subscribe(negated(cost), this);
+    context.bounds.subscribe(cost, this);
+    context.bounds.subscribe(negated(cost), this);
   }
 
   override onLiteral(): boolean {
     this.events++;
-    this.engine.defer(this.id);
+    this.context.defer(this.id);
     return true;
   }
 
   override onBound(): void {
-    if (!this.isBounding) this.engine.defer(this.id);
+    if (!this.isBounding) this.context.defer(this.id);
   }
 
   propagate(): boolean {
-    const { engine, cost } = this;
-    const { bounds, numbers } = engine;
-    if (this.word(Word.Origin) === NONE) engine.words.set(this.words + Word.Origin, this.originBefore(NOW));
+    const { context, cost } = this;
+    const { bounds, numbers } = context;
+    if (this.word(Word.Origin) === NONE) context.words.set(this.words + Word.Origin, this.originBefore(this.now));
     const origin = this.word(Word.Origin);
     if (origin !== NONE) {
       this.settle(0, origin);
@@ -132,11 +131,12 @@ class StretchCost extends Propagator {
     }
     const width = this.word(Word.Edge + 1) + 1 - this.word(Word.Edge);
     if (width === 0 || (origin === NONE && this.isOneStretch())) {
-      const total = width === 0 ? this.amount(Amount.Settled) : this.prices[0].of(this.ownerAt(0, NOW), 0, width - 1);
+      const total =
+        width === 0 ? this.amount(Amount.Settled) : this.prices[0].of(this.ownerAt(0, this.now), 0, width - 1);
       return this.bound(Side.Cheapest, total) && this.bound(Side.Dearest, 0 - total);
     }
 
-    const isRoot = engine.trail.level === 0;
+    const isRoot = context.isAtRoot();
     const isCapped = bounds.upper(cost) < this.ceiling;
     const isRaised = bounds.lower(cost) > this.amount(Amount.Cheapest);
     if (!isRoot && !isCapped && !isRaised && this.events * POSITIONS_PER_EVENT < width) return true;
@@ -151,69 +151,68 @@ class StretchCost extends Propagator {
   }
 
   /** Assumes the opposite of the inference, and keeps the bars without which a completion would be cheap enough. */
-  override explain(literal: Literal, detail: number, time: number, antecedents: IntegerList): void {
-    const { bounds } = this.engine;
+  override explain(_literal: Literal, detail: number, moment: ExplanationContext): void {
+    const { bounds } = this.context;
     const side: Side = detail & 1;
     const bar = (detail & ((1 << Detail.CellShift) - 1)) >> Detail.BarShift;
     const view = this.viewOf(side);
-    const origin = this.cyclic ? this.originBefore(time) : 0;
+    const origin = this.cyclic ? this.originBefore(moment) : 0;
     if (this.cyclic && origin !== NONE) {
-      const { members } = this.lanes[this.ownerAt(origin, time)];
-      antecedents.push(members[origin]);
-      antecedents.push(not(members[this.positionOf(this.length - 1, origin)]));
+      const { members } = this.lanes[this.ownerAt(origin, moment)];
+      moment.because(members[origin]);
+      moment.because(not(members[this.positionOf(this.length - 1, origin)]));
     }
-    this.open(side, origin, 0, this.length, time);
+    this.open(side, origin, 0, this.length, moment);
     if (bar === 0) {
-      this.completions.relax(bounds.boundStatedBy(literal, view) - 1);
+      this.completions.relax(moment.inferredBound(view) - 1);
     } else {
-      const limit = 0 - bounds.lowerBefore(negated(view), time);
-      antecedents.push(bounds.literalImplying(negated(view), 0 - limit));
+      const limit = 0 - moment.lowerThen(negated(view));
+      moment.because(bounds.literalImplying(negated(view), 0 - limit));
       this.assume(bar, detail >> Detail.CellShift, origin);
       this.completions.relax(limit);
     }
-    for (let step = 0; step < this.length; step++)
-      this.explainBars(step, this.positionOf(step, origin), time, antecedents);
+    for (let step = 0; step < this.length; step++) this.explainBars(step, this.positionOf(step, origin), moment);
   }
 
   /** Pays for the complete stretches at the left (0) or the right (1) end of the window, and moves that end. */
   private settle(end: 0 | 1, origin: number): void {
-    const { engine } = this;
+    const { context } = this;
     const direction = 1 - 2 * end;
     const beyond = this.word(Word.Edge + 1 - end) + direction;
     for (let edge = this.word(Word.Edge + end); edge !== beyond;) {
-      const owner = this.ownerAt(this.positionOf(edge, origin), NOW);
+      const owner = this.ownerAt(this.positionOf(edge, origin), this.now);
       if (owner === NONE) return;
       const { members } = this.lanes[owner];
       let step = this.word(Word.Reach + end);
-      while (step !== beyond && engine.isTrue(members[this.positionOf(step, origin)])) step += direction;
-      if (step !== this.word(Word.Reach + end)) engine.words.set(this.words + Word.Reach + end, step);
-      if (step !== beyond && engine.isOpen(members[this.positionOf(step, origin)])) return;
+      while (step !== beyond && context.isTrue(members[this.positionOf(step, origin)])) step += direction;
+      if (step !== this.word(Word.Reach + end)) context.words.set(this.words + Word.Reach + end, step);
+      if (step !== beyond && context.isUnassigned(members[this.positionOf(step, origin)])) return;
       const price = this.prices[Side.Cheapest].of(owner, end === 0 ? edge : step + 1, end === 0 ? step - 1 : edge);
-      engine.numbers.set(this.amounts + Amount.Settled, this.amount(Amount.Settled) + price);
-      engine.words.set(this.words + Word.Edge + end, (edge = step));
+      context.numbers.set(this.amounts + Amount.Settled, this.amount(Amount.Settled) + price);
+      context.words.set(this.words + Word.Edge + end, (edge = step));
     }
   }
 
   /** The least value of the side's view. */
   private sweep(side: Side): number {
     const first = this.word(Word.Edge);
-    this.open(side, this.word(Word.Origin), first, this.word(Word.Edge + 1) + 1 - first, NOW);
+    this.open(side, this.word(Word.Origin), first, this.word(Word.Edge + 1) + 1 - first, this.now);
     return this.settledOf(side) + this.completions.cheapest();
   }
 
   private bound(side: Side, least: number): boolean {
     this.isBounding = true;
-    const isPossible = this.engine.bounds.setLower(this.viewOf(side), least, this.id, side);
+    const isPossible = this.context.bounds.setLower(this.viewOf(side), least, this.id, side);
     this.isBounding = false;
     return isPossible;
   }
 
   /** After a sweep of the same side. */
   private prune(side: Side): boolean {
-    const { engine, lanes, completions } = this;
+    const { context, lanes, completions } = this;
     const first = this.word(Word.Edge);
     const origin = this.word(Word.Origin);
-    completions.tighten(engine.bounds.upper(this.viewOf(side)) - this.settledOf(side));
+    completions.tighten(context.bounds.upper(this.viewOf(side)) - this.settledOf(side));
     for (let step = first; step <= this.word(Word.Edge + 1); step++) {
       const position = this.positionOf(step, origin);
       for (let own = 0; own < lanes.length; own++) {
@@ -222,7 +221,7 @@ class StretchCost extends Propagator {
         for (let bar = Bar.Member; bar <= ((bars & Bar.Member) !== 0 ? Bar.Member : bars); bar <<= 1) {
           if ((bars & bar) === 0) continue;
           const detail = ((position * lanes.length + own) << Detail.CellShift) | (bar << Detail.BarShift) | side;
-          if (!engine.imply(not(this.literalOf(bar, own, position)), this.id, detail)) return false;
+          if (!context.imply(not(this.literalOf(bar, own, position)), this.id, detail)) return false;
         }
       }
     }
@@ -230,25 +229,25 @@ class StretchCost extends Propagator {
   }
 
   /**
-   * Opens a window on the state before a trail position. A start or an end that the members already rule out gets no
+   * Opens a window on the state at that moment. A start or an end that the members already rule out gets no
    * bar, so that explanations speak of members where they can.
    */
-  private open(side: Side, origin: number, first: number, width: number, time: number): void {
-    const { engine, lanes, completions } = this;
+  private open(side: Side, origin: number, first: number, width: number, moment: Moment): void {
+    const { lanes, completions } = this;
     completions.open((origin === NONE ? this.wrappingPrices : this.prices)[side], first, width);
     let before = NONE;
-    let owner = this.ownerAt(this.positionOf(first, origin), time);
+    let owner = this.ownerAt(this.positionOf(first, origin), moment);
     for (let step = first, cell = 0; step < first + width; step++) {
       const position = this.positionOf(step, origin);
-      const after = step + 1 < first + width ? this.ownerAt(this.positionOf(step + 1, origin), time) : NONE;
+      const after = step + 1 < first + width ? this.ownerAt(this.positionOf(step + 1, origin), moment) : NONE;
       for (let own = 0; own < lanes.length; own++) {
         const { members, starts, ends } = lanes[own];
         let bars = 0;
-        if (owner === NONE ? engine.wasTrue(not(members[position]), time) : own !== owner) {
+        if (owner === NONE ? moment.wasTrue(not(members[position])) : own !== owner) {
           bars = Bar.Member;
         } else {
-          if (own !== before && engine.wasTrue(not(starts[position]), time)) bars |= Bar.Start;
-          if (own !== after && engine.wasTrue(not(ends[position]), time)) bars |= Bar.End;
+          if (own !== before && moment.wasTrue(not(starts[position]))) bars |= Bar.Start;
+          if (own !== after && moment.wasTrue(not(ends[position]))) bars |= Bar.End;
         }
         completions.bars[cell++] = bars & this.barsKnownAt(step, origin);
       }
@@ -277,45 +276,45 @@ class StretchCost extends Propagator {
   }
 
   /** One true member stands for several that are barred. */
-  private explainBars(step: number, position: number, time: number, antecedents: IntegerList): void {
-    const { engine, lanes } = this;
+  private explainBars(step: number, position: number, moment: ExplanationContext): void {
+    const { lanes } = this;
     const { bars } = this.completions;
     let holes = 0;
     let isEachFalse = true;
     for (let own = 0; own < lanes.length; own++) {
       const kept = bars[step * lanes.length + own];
-      if ((kept & Bar.Start) !== 0) antecedents.push(not(lanes[own].starts[position]));
-      if ((kept & Bar.End) !== 0) antecedents.push(not(lanes[own].ends[position]));
+      if ((kept & Bar.Start) !== 0) moment.because(not(lanes[own].starts[position]));
+      if ((kept & Bar.End) !== 0) moment.because(not(lanes[own].ends[position]));
       if (kept !== Bar.Member) continue;
       holes++;
-      isEachFalse &&= engine.wasTrue(not(lanes[own].members[position]), time);
+      isEachFalse &&= moment.wasTrue(not(lanes[own].members[position]));
     }
-    const owner = holes > 1 || !isEachFalse ? this.ownerAt(position, time) : NONE;
-    if (owner !== NONE) return antecedents.push(lanes[owner].members[position]);
+    const owner = holes > 1 || !isEachFalse ? this.ownerAt(position, moment) : NONE;
+    if (owner !== NONE) return moment.because(lanes[owner].members[position]);
     for (let own = 0; holes > 0 && own < lanes.length; own++) {
-      if (bars[step * lanes.length + own] === Bar.Member) antecedents.push(not(lanes[own].members[position]));
+      if (bars[step * lanes.length + own] === Bar.Member) moment.because(not(lanes[own].members[position]));
     }
   }
 
-  /** A position of a circuit where a stretch was known to start before a trail position, or `NONE`. */
-  private originBefore(time: number): number {
+  /** A position of a circuit where a stretch was known to start at that moment, or `NONE`. */
+  private originBefore(moment: Moment): number {
     for (let position = 0; position < this.length; position++) {
-      const owner = this.ownerAt(position, time);
+      const owner = this.ownerAt(position, moment);
       const previous = this.positionOf(this.length - 1, position);
-      if (owner !== NONE && this.engine.wasTrue(not(this.lanes[owner].members[previous]), time)) return position;
+      if (owner !== NONE && moment.wasTrue(not(this.lanes[owner].members[previous]))) return position;
     }
     return NONE;
   }
 
   private isOneStretch(): boolean {
-    const owner = this.ownerAt(0, NOW);
-    return owner !== NONE && this.lanes[owner].members.every((member) => this.engine.isTrue(member));
+    const owner = this.ownerAt(0, this.now);
+    return owner !== NONE && this.lanes[owner].members.every((member) => this.context.isTrue(member));
   }
 
-  /** The class that a position was known to have before a trail position, or `NONE`. */
-  private ownerAt(position: number, time: number): number {
+  /** The class that a position was known to have at that moment, or `NONE`. */
+  private ownerAt(position: number, moment: Moment): number {
     for (let own = 0; own < this.lanes.length; own++) {
-      if (this.engine.wasTrue(this.lanes[own].members[position], time)) return own;
+      if (moment.wasTrue(this.lanes[own].members[position])) return own;
     }
     return NONE;
   }
@@ -339,10 +338,10 @@ class StretchCost extends Propagator {
   }
 
   private word(index: number): number {
-    return this.engine.words.values[this.words + index];
+    return this.context.words.values[this.words + index];
   }
 
   private amount(index: Amount): number {
-    return this.engine.numbers.values[this.amounts + index];
+    return this.context.numbers.values[this.amounts + index];
   }
 }

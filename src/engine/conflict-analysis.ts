@@ -1,10 +1,9 @@
-import { grown } from "../support/grow.js";
-import { IntegerList } from "../support/integer-list.js";
+import { grown, IntegerList } from "../support/arrays.js";
+import { ClauseDeletion } from "./clause-deletion.js";
 import { Clause } from "./clauses.js";
 import type { Engine } from "./engine.js";
-import { type Literal, positive } from "./literal.js";
-import { Reason } from "./reason.js";
-import { Reduction } from "./reduction.js";
+import { type BooleanVariable, type Literal, not, positive, TRUE, variableOf } from "./literal.js";
+import { Reason } from "./propagator.js";
 import { Shaving } from "./shaving.js";
 
 const enum Seen {
@@ -15,37 +14,33 @@ const enum Seen {
   Independent,
 }
 
-const enum Limit {
-  MinimisationDepth = 24,
-}
-
 /** Learns the first-UIP clause of a conflict, minimises it recursively (Sörensson and Biere, 2009) and backjumps. */
-export class Analysis {
+export class ConflictAnalysis {
   conflicts = 0;
   backjumps = 0;
   /** The last clause learnt, and the number of levels that it spans. */
-  readonly learnt = new IntegerList();
+  readonly learnt = new IntegerList<Literal>();
   glue = 0;
-  readonly reduction: Reduction;
+  readonly deletion: ClauseDeletion;
   readonly shaving: Shaving;
   private seen = new Uint8Array(0);
-  private readonly touched = new IntegerList();
+  private readonly touched = new IntegerList<BooleanVariable>();
   /** How many of the touched variables took part in the resolution; minimisation touched the rest. */
   private resolvedCount = 0;
   /** A stack of explanations. */
-  private readonly antecedents = new IntegerList();
+  private readonly antecedents = new IntegerList<Literal>();
   /** For each level, the last `stamp` at which it was counted. */
   private levelStamps = new Int32Array(64);
   private stamp = 0;
 
   constructor(private readonly engine: Engine) {
-    this.reduction = new Reduction(engine.clauses, engine.trail, engine.tuning);
+    this.deletion = new ClauseDeletion(engine.clauses, engine.trail, engine.tuning);
     this.shaving = new Shaving(engine);
   }
 
   /** Whether the last clause learnt holds everywhere. */
   get isGlobal(): boolean {
-    return this.engine.factLevel === 0;
+    return this.engine.trail.factLevel === 0;
   }
 
   /** The deepest level among the literals of the current conflict. */
@@ -75,25 +70,27 @@ export class Analysis {
     for (let index = 0; index < learnt.length; index++) engine.bounds.keep(learnt.items[index]);
     const level = Math.max(floor, this.watchDeepest());
     if (this.shaving.onLearnt(learnt.items[0], level)) this.keepResolved();
-    this.bumpAndForget();
+    this.bumpAndClear();
 
     if (level < trail.level - 1) this.backjumps++;
     engine.backtrack(level);
-    if (this.isGlobal) this.reduction.onConflict();
-    this.assert();
+    if (this.isGlobal) this.deletion.onConflict();
+    this.addLearnt();
   }
 
+  /** Replaces literals of the current level by their explanations, latest first, until one is left. */
   private resolve(): void {
     const { engine, learnt, antecedents, seen } = this;
     const { trail } = engine;
     learnt.length = 0;
-    learnt.push(0);
+    // The first place is for the literal that the clause will assert.
+    learnt.push(TRUE);
     let pending = this.absorb(engine.conflict);
     for (let position = trail.length - 1; ; position--) {
       const literal = trail.literals[position];
-      if (seen[literal >> 1] === Seen.No) continue;
+      if (seen[variableOf(literal)] === Seen.No) continue;
       if (--pending === 0) {
-        learnt.items[0] = literal ^ 1;
+        learnt.items[0] = not(literal);
         return;
       }
       if (trail.reasonOf(literal) === Reason.Clause) this.refresh(trail.detailOf(literal));
@@ -104,19 +101,19 @@ export class Analysis {
   }
 
   /** Marks true literals, and puts those of earlier levels in the clause. Gives the number of the others. */
-  private absorb(literals: IntegerList): number {
+  private absorb(literals: IntegerList<Literal>): number {
     const { seen } = this;
     const { trail } = this.engine;
     let current = 0;
     for (let index = 0; index < literals.length; index++) {
       const literal = literals.items[index];
-      if (seen[literal >> 1] !== Seen.No) continue;
+      if (seen[variableOf(literal)] !== Seen.No) continue;
       const level = trail.levelOf(literal);
-      if (level <= this.engine.factLevel) continue;
-      seen[literal >> 1] = Seen.Yes;
-      this.touched.push(literal >> 1);
+      if (level <= this.engine.trail.factLevel) continue;
+      seen[variableOf(literal)] = Seen.Yes;
+      this.touched.push(variableOf(literal));
       if (level === trail.level) current++;
-      else this.learnt.push(literal ^ 1);
+      else this.learnt.push(not(literal));
     }
     return current;
   }
@@ -126,25 +123,26 @@ export class Analysis {
     const { arena } = this.engine.clauses;
     const glue = arena[clause + Clause.Glue];
     if (glue <= this.engine.tuning.coreGlue) return;
-    arena[clause + Clause.LastUse] = this.reduction.clock;
+    arena[clause + Clause.LastUse] = this.deletion.clock;
     const levels = this.countLevels(arena, clause + Clause.Literals, arena[clause + Clause.Length]);
     if (levels < glue) arena[clause + Clause.Glue] = levels;
   }
 
-  /** Also stamps those levels. */
+  /** The number of levels among some literals. It stamps those levels, for `isImplied`. */
   private countLevels(literals: Int32Array, first: number, length: number): number {
     const { levelStamps } = this;
     const { trail } = this.engine;
     const stamp = (this.stamp = (this.stamp + 1) | 0);
     let levels = 0;
     for (let slot = first; slot < first + length; slot++) {
-      const level = trail.levelOf(literals[slot]);
+      const level = trail.levelOf(literals[slot] as Literal);
       if (levelStamps[level] !== stamp) levels++;
       levelStamps[level] = stamp;
     }
     return levels;
   }
 
+  /** Drops each literal that the others imply. */
   private minimise(): void {
     const { learnt } = this;
     this.resolvedCount = this.touched.length;
@@ -152,7 +150,7 @@ export class Analysis {
     let kept = 1;
     for (let index = 1; index < learnt.length; index++) {
       const literal = learnt.items[index];
-      if (!this.isImplied(literal ^ 1, 0)) learnt.items[kept++] = literal;
+      if (!this.isImplied(not(literal), 0)) learnt.items[kept++] = literal;
     }
     learnt.length = kept;
   }
@@ -161,17 +159,17 @@ export class Analysis {
   private isImplied(literal: Literal, depth: number): boolean {
     const { engine, antecedents, seen } = this;
     const { trail } = engine;
-    if (depth > Limit.MinimisationDepth || trail.reasonOf(literal) === Reason.None) return false;
+    if (depth > engine.tuning.minimisationDepth || trail.reasonOf(literal) === Reason.None) return false;
     const first = antecedents.length;
     engine.explain(literal, antecedents);
     const stop = antecedents.length;
     let implied = true;
     for (let slot = first; slot < stop && implied; slot++) {
       const antecedent = antecedents.items[slot];
-      const variable = antecedent >> 1;
+      const variable = variableOf(antecedent);
       if (seen[variable] === Seen.No) {
         const level = trail.levelOf(antecedent);
-        if (level <= this.engine.factLevel) continue;
+        if (level <= this.engine.trail.factLevel) continue;
         const follows = this.levelStamps[level] === this.stamp && this.isImplied(antecedent, depth + 1);
         seen[variable] = follows ? Seen.Yes : Seen.Independent;
         this.touched.push(variable);
@@ -188,7 +186,7 @@ export class Analysis {
       this.engine.bounds.keep(positive(this.touched.items[index]));
   }
 
-  private bumpAndForget(): void {
+  private bumpAndClear(): void {
     const { touched, seen } = this;
     const { activity } = this.engine;
     const { transient } = this.engine.bounds.literals;
@@ -216,16 +214,17 @@ export class Analysis {
     return trail.levelOf(literal);
   }
 
-  private assert(): void {
+  /** Stores the clause, and asserts its first literal. */
+  private addLearnt(): void {
     const { clauses, trail } = this.engine;
     const { items, length } = this.learnt;
     if (length === 1) {
       trail.assign(items[0], Reason.Listed, -1);
     } else if (length === 2 && this.isGlobal) {
       clauses.addBinary(items[0], items[1]);
-      trail.assign(items[0], Reason.Literal, items[1] ^ 1);
+      trail.assign(items[0], Reason.Literal, not(items[1]));
     } else {
-      trail.assign(items[0], Reason.Clause, clauses.add(items, length, this.glue, this.reduction.clock));
+      trail.assign(items[0], Reason.Clause, clauses.add(items, length, this.glue, this.deletion.clock));
     }
   }
 }

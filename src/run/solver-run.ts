@@ -1,7 +1,7 @@
 import type { Assignment, Model, Objective } from "../model/model.js";
 import type { Search, SearchOptions, Statistics } from "../search/contract.js";
 import { createSearch } from "../search/index.js";
-import { ModelReader } from "./reader.js";
+import { ModelReader } from "../flatzinc/reader.js";
 
 export interface RunOptions<Rendered> extends Omit<SearchOptions, "warn" | "log"> {
   /** Fills the reports' logs. */

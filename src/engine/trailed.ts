@@ -1,14 +1,14 @@
-import { grown } from "../support/grow.js";
+import { grown } from "../support/arrays.js";
+import type { TrailedNumbers } from "./propagator.js";
 
-/** Numbers that backtracking restores: the only state that a propagator may carry from call to call. */
-export class Cells<Values extends Int32Array | Float64Array> {
-  /** Read freely, write through `set`. Replaced by `allocate`. */
+/** An array of numbers with a log of its changes, so that backtracking can restore it. */
+export class Trailed<Values extends Int32Array | Float64Array> implements TrailedNumbers<Values> {
   values: Values;
   logLength = 0;
   /** Changes at the root are never undone, so they are not logged. */
   logging = false;
   private count = 0;
-  private loggedCells = new Int32Array(256);
+  private loggedSlots = new Int32Array(256);
   private loggedValues: Values;
 
   constructor(create: new (length: number) => Values) {
@@ -16,7 +16,6 @@ export class Cells<Values extends Int32Array | Float64Array> {
     this.loggedValues = new create(256);
   }
 
-  /** The first of `count` new adjacent cells. */
   allocate(count: number, initial: number = 0): number {
     const first = this.count;
     this.count += count;
@@ -25,26 +24,26 @@ export class Cells<Values extends Int32Array | Float64Array> {
     return first;
   }
 
-  set(cell: number, value: number): void {
+  set(slot: number, value: number): void {
     if (this.logging) {
-      if (this.logLength === this.loggedCells.length) this.expect(1);
-      this.loggedCells[this.logLength] = cell;
-      this.loggedValues[this.logLength++] = this.values[cell];
+      if (this.logLength === this.loggedSlots.length) this.expect(1);
+      this.loggedSlots[this.logLength] = slot;
+      this.loggedValues[this.logLength++] = this.values[slot];
     }
-    this.values[cell] = value;
+    this.values[slot] = value;
   }
 
   undoTo(logLength: number): void {
-    const { values, loggedCells, loggedValues } = this;
-    for (let entry = this.logLength - 1; entry >= logLength; entry--) values[loggedCells[entry]] = loggedValues[entry];
+    const { values, loggedSlots, loggedValues } = this;
+    for (let entry = this.logLength - 1; entry >= logLength; entry--) values[loggedSlots[entry]] = loggedValues[entry];
     this.logLength = logLength;
   }
 
   /** Makes room in the log for this many more changes. */
   expect(changes: number): void {
     const needed = this.logLength + changes;
-    if (needed <= this.loggedCells.length) return;
-    this.loggedCells = grown(this.loggedCells, needed);
+    if (needed <= this.loggedSlots.length) return;
+    this.loggedSlots = grown(this.loggedSlots, needed);
     this.loggedValues = grown(this.loggedValues, needed);
   }
 }

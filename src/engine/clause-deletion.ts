@@ -1,8 +1,7 @@
-import { grown } from "../support/grow.js";
-import { IntegerList } from "../support/integer-list.js";
+import { grown, IntegerList } from "../support/arrays.js";
 import { Clause, type Clauses } from "./clauses.js";
-import { Truth } from "./literal.js";
-import { Reason } from "./reason.js";
+import { not, Truth } from "./literal.js";
+import { Reason } from "./propagator.js";
 import type { Trail } from "./trail.js";
 import type { EngineTuning } from "./tuning.js";
 
@@ -10,8 +9,8 @@ const enum Glue {
   Deleted = -1,
 }
 
-/** Deletes the learnt clauses that have stopped paying, in three tiers by glue (Oh, SAT 2015). */
-export class Reduction {
+/** Deletes the learnt clauses that are no longer useful, in three tiers by glue (Oh, SAT 2015). */
+export class ClauseDeletion {
   rounds = 0;
   /** The number of clauses learnt so far. */
   clock = 0;
@@ -29,7 +28,7 @@ export class Reduction {
     private readonly trail: Trail,
     private readonly tuning: EngineTuning,
   ) {
-    this.nextRound = tuning.reductionInterval;
+    this.nextRound = tuning.deletionInterval;
   }
 
   /** Call before each learnt clause is added. */
@@ -41,7 +40,7 @@ export class Reduction {
     this.unwatchFrom(this.firstLearnt);
     this.compact();
     this.previousRound = this.clock;
-    this.nextRound = this.clock + this.tuning.reductionInterval + this.rounds * this.tuning.reductionIncrement;
+    this.nextRound = this.clock + this.tuning.deletionInterval + this.rounds * this.tuning.deletionIncrement;
   }
 
   /** Deletes the last clauses, from `first` on. None of them may be a reason. */
@@ -73,7 +72,7 @@ export class Reduction {
     const stamp = ++this.cleanings;
     for (let clause = first; clause < used; clause += Clause.Literals + arena[clause + Clause.Length]) {
       for (let index = 0; index < 2; index++) {
-        const trigger = arena[clause + Clause.Literals + index] ^ 1;
+        const trigger = not(this.clauses.literalAt(clause, index));
         if (this.cleaned[trigger] !== stamp) watches.removeClauses(trigger, first);
         this.cleaned[trigger] = stamp;
       }
@@ -87,7 +86,7 @@ export class Reduction {
     for (let clause = target; clause < clauses.used;) {
       const size = Clause.Literals + arena[clause + Clause.Length];
       if (arena[clause + Clause.Glue] !== Glue.Deleted) {
-        if (this.isReason(clause)) this.trail.setDetail(arena[clause + Clause.Literals], target);
+        if (this.isReason(clause)) this.trail.setDetail(clauses.literalAt(clause, 0), target);
         arena.copyWithin(target, clause, clause + size);
         clauses.watch(target);
         target += size;
@@ -99,7 +98,7 @@ export class Reduction {
 
   private isReason(clause: number): boolean {
     const { trail } = this;
-    const first = this.clauses.arena[clause + Clause.Literals];
+    const first = this.clauses.literalAt(clause, 0);
     return (
       trail.values[first] === Truth.True && trail.reasonOf(first) === Reason.Clause && trail.detailOf(first) === clause
     );
@@ -108,7 +107,7 @@ export class Reduction {
   private holdsAtRoot(clause: number): boolean {
     const { arena } = this.clauses;
     for (let index = 0; index < arena[clause + Clause.Length]; index++) {
-      const literal = arena[clause + Clause.Literals + index];
+      const literal = this.clauses.literalAt(clause, index);
       if (this.trail.values[literal] === Truth.True && this.trail.levelOf(literal) === 0) return true;
     }
     return false;
