@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync, rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { CONFIGURATION_FILE } from "../driver/solver/configuration.js";
 import { ask, installedMiniZinc } from "./minizinc.js";
-import { CONFIGURATION_FILE, writeSolverConfiguration } from "./solver-configuration.js";
+import { writeSolverConfiguration } from "./paths.js";
 
 /** Returns the file that it wrote. */
 export async function install(): Promise<string> {

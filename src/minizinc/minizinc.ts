@@ -3,9 +3,9 @@ import { accessSync, constants, statSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
-import { packagePath } from "./paths.js";
+import { SOLVER_NAME, type SolverConfiguration } from "../driver/solver/configuration.js";
+import { packagePath, writeSolverConfiguration } from "./paths.js";
 import { killProcessTree } from "./process-tree.js";
-import { SOLVER_NAME, type SolverConfiguration, writeSolverConfiguration } from "./solver-configuration.js";
 import { temporaryFolder } from "./temporary-folder.js";
 
 /** Milliseconds. */

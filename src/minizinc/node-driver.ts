@@ -3,10 +3,10 @@ import { constants } from "node:os";
 import { dirname, isAbsolute, join, sep } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
+import { SOLVER_NAME } from "../driver/solver/configuration.js";
 import type { Driver } from "../driver/driver.js";
 import type { Instance, SourceFile } from "../instance/instance.js";
 import { embeddedMiniZinc, findMiniZinc, startMiniZinc } from "./minizinc.js";
-import { SOLVER_NAME } from "./solver-configuration.js";
 import { temporaryFolder } from "./temporary-folder.js";
 
 /** Runs the installed MiniZinc, if there is one and `embedded` is not asked for, or else the embedded one. */

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
+import { SOLVER_ID } from "../../driver/solver/configuration.js";
 import { portableLibrary } from "../../minizinc/paths.js";
-import { SOLVER_ID } from "../../minizinc/solver-configuration.js";
 import { InputError } from "../../support/input-error.js";
 import { digestPaths, stampPaths } from "../digest.js";
 import type { EntrantRecord } from "../results/record.js";

@@ -1,5 +1,5 @@
+import { SOLVER_NAME } from "../../driver/solver/configuration.js";
 import { listSolvers } from "../../minizinc/minizinc.js";
-import { SOLVER_NAME } from "../../minizinc/solver-configuration.js";
 import { InputError } from "../../support/input-error.js";
 import { digestPaths, drawsRandomData, withLocalIncludes } from "../digest.js";
 import { groupBy } from "../../support/group-by.js";

@@ -1,12 +1,8 @@
 import { statSync } from "node:fs";
 import { dirname, isAbsolute } from "node:path";
+import { SOLVER_ID, SOLVER_NAME, type SolverConfiguration } from "../../driver/solver/configuration.js";
 import { runMiniZinc, type MiniZinc } from "../../minizinc/minizinc.js";
-import {
-  SOLVER_ID,
-  SOLVER_NAME,
-  solverConfiguration,
-  type SolverConfiguration,
-} from "../../minizinc/solver-configuration.js";
+import { solverConfiguration } from "../../minizinc/paths.js";
 
 /** A solver that MiniZinc can run. */
 export interface Solver {

@@ -1,5 +1,5 @@
 import { constants, readFileSync, readSync, statSync, writeFileSync, writeSync } from "node:fs";
-import type { FileNode, FileSystem } from "./emscripten.js";
+import { type FileNode, type FileSystem, isTemporary } from "../../driver/embedded/emscripten.js";
 
 /** The embedded standard library, which an installed MiniZinc's files must not be mixed into. */
 const OWN_FILES = "/usr/share/minizinc/";
@@ -19,11 +19,6 @@ export function shareHostFiles(files: FileSystem): void {
     close.call(files, stream);
   };
   files.chdir(process.cwd());
-}
-
-/** MiniZinc's own temporary files stay in memory. */
-export function isTemporary(path: string): boolean {
-  return path.startsWith("/tmp/mznfile");
 }
 
 function fetchEntry(files: FileSystem, parent: FileNode, name: string): FileNode | undefined {

@@ -4,12 +4,12 @@ import { writeFileSync, writeSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
+import { CONFIGURATION_FILE } from "../../driver/solver/configuration.js";
 import { LONGEST_TIME_LIMIT } from "../../driver/driver.js";
-import { CONFIGURATION_FILE, solverConfiguration } from "../solver-configuration.js";
+import type { SolverCall, SolverOutput } from "../../driver/embedded/solver-bridge.js";
+import { solverConfiguration } from "../paths.js";
 import { temporaryFolder } from "../temporary-folder.js";
-import { openChannel } from "./channel.js";
-import type { SolverCall, SolverOutput } from "./solver-bridge.js";
-import type { Job } from "./webassembly.js";
+import { type Job, openChannel } from "./webassembly.js";
 
 const WITHOUT_SOLVING = /^(-c|--compile|-e|--(model|instance)-\w+-only|--version|--solvers.*)$/;
 

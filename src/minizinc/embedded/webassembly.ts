@@ -1,11 +1,11 @@
 import { readFileSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
-import { compileFunction } from "node:vm";
-import type { Channel } from "./channel.js";
-import type { EmscriptenModule } from "./emscripten.js";
+import { MessageChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
+import { describeCrash, loadModule } from "../../driver/embedded/emscripten.js";
+import { type BridgedSolver, bridgeSolver } from "../../driver/embedded/solver-bridge.js";
+import { solverConfiguration } from "../paths.js";
 import { shareHostFiles, shareStandardStreams } from "./host-files.js";
-import { bridgeSolver } from "./solver-bridge.js";
 
 export interface Job {
   readonly commandLine: readonly string[];
@@ -13,47 +13,54 @@ export interface Job {
   readonly channel?: Channel;
 }
 
-type MessageListener = (event: { data: object }) => Promise<void>;
-
 /** Runs the WebAssembly build of MiniZinc on this thread, on the real files and streams. Returns its exit code. */
 export async function runWebAssembly({ commandLine, channel }: Job): Promise<number> {
-  const module = await loadModule();
+  const require = createRequire(import.meta.url);
+  const [script, wasmURL, dataURL] = ["-worker.js", ".wasm", ".data"].map((end) =>
+    require.resolve(`minizinc/minizinc${end}`),
+  );
+  const module = await loadModule(
+    readFileSync(script, "utf8"),
+    { wasmURL, dataURL },
+    { require, __dirname: dirname(script) },
+  );
   shareHostFiles(module.FS);
   shareStandardStreams(module.FS);
+  const solver: BridgedSolver | undefined = channel && {
+    script: solverConfiguration().executable[1],
+    start: (call) => request(channel, call),
+    resume: () => request(channel, undefined),
+  };
   try {
-    return module.callMain(channel ? bridgeSolver(module.FS, channel, commandLine) : [...commandLine]);
+    return module.callMain(solver ? bridgeSolver(module.FS, solver, commandLine) : [...commandLine]);
   } catch (error) {
-    // Left to Node, this would come with the whole of the package's script, which is one line.
-    const isSystemError = error instanceof Error && "syscall" in error;
-    const hint = isSystemError ? "" : ". An installed MiniZinc has room for deeper recursion and larger models.";
-    writeSync(2, `Error: the embedded MiniZinc stopped: ${(error as Error).message}${hint}\n`);
+    writeSync(2, describeCrash(error));
     return 1;
   }
 }
 
-/**
- * The npm package ships its Emscripten module only inside a script for web workers, which keeps the module to itself.
- * One more option in the script's text hands it over. This is why the package's version is pinned.
- */
-async function loadModule(): Promise<EmscriptenModule> {
-  const require = createRequire(import.meta.url);
-  const script = require.resolve("minizinc/minizinc-worker.js");
-  const source = readFileSync(script, "utf8").replace("noInitialRun:", "onRuntimeInitialized,noInitialRun:");
-  let module: EmscriptenModule | undefined;
-  let listener: MessageListener | undefined;
-  const scope = {
-    require,
-    __dirname: dirname(script),
-    postMessage: () => {},
-    addEventListener: (_type: string, added: MessageListener) => (listener = added),
-    onRuntimeInitialized(this: EmscriptenModule) {
-      // eslint-disable-next-line @typescript-eslint/no-this-alias
-      module = this;
-    },
+/** The end at which a thread that cannot yield asks another, and blocks until it has the answer. */
+export interface Channel {
+  readonly port: MessagePort;
+  /** Shared. Its one element is 1 while an answer waits. */
+  readonly answered: Int32Array;
+}
+
+export function openChannel<Request, Answer>(answer: (request: Request) => Promise<Answer>): Channel {
+  const { port1: own, port2: port } = new MessageChannel();
+  const answered = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  const respond = async (request: Request): Promise<void> => {
+    own.postMessage(await answer(request));
+    Atomics.store(answered, 0, 1);
+    Atomics.notify(answered, 0);
   };
-  compileFunction(source, Object.keys(scope), { filename: script })(...Object.values(scope));
-  const wasmURL = require.resolve("minizinc/minizinc.wasm");
-  await listener?.({ data: { wasmURL, dataURL: require.resolve("minizinc/minizinc.data") } });
-  if (!module) throw new Error("The WebAssembly build of MiniZinc did not start.");
-  return module;
+  own.on("message", (request: Request) => void respond(request));
+  return { port, answered };
+}
+
+function request<Request, Answer>({ port, answered }: Channel, message: Request): Answer {
+  Atomics.store(answered, 0, 0);
+  port.postMessage(message);
+  while (Atomics.load(answered, 0) === 0) Atomics.wait(answered, 0, 0);
+  return receiveMessageOnPort(port)!.message as Answer;
 }

@@ -2,11 +2,8 @@
 // nothing, and MiniZinc goes on to read the pipes. This plays the missing child, with the real solver behind it.
 //
 // Compiling, solving and `--ozn-file` as three steps would need no internals, but that prints enums as numbers.
-import { LONGEST_TIME_LIMIT } from "../../driver/driver.js";
-import { solverConfiguration } from "../solver-configuration.js";
-import { type Channel, request } from "./channel.js";
-import type { FileStream, FileSystem } from "./emscripten.js";
-import { isTemporary } from "./host-files.js";
+import { LONGEST_TIME_LIMIT } from "../driver.js";
+import { type FileStream, type FileSystem, isTemporary } from "./emscripten.js";
 
 export interface SolverCall {
   readonly flags: readonly string[];
@@ -15,6 +12,14 @@ export interface SolverCall {
 
 /** The next piece of the solver's standard output, or how it ended. */
 export type SolverOutput = Uint8Array | { readonly succeeded: boolean };
+
+export interface BridgedSolver {
+  /** The last word of the executable in its `.msc` file. */
+  readonly script: string;
+  /** Both wait for the solver's next output. */
+  start(call: SolverCall): SolverOutput;
+  resume(): SolverOutput;
+}
 
 /** What `poll` answers. */
 const enum Readiness {
@@ -25,7 +30,7 @@ const enum Readiness {
 const ANNOUNCEMENT = "Using FZN solver ";
 
 /** Returns the command line to run MiniZinc with. */
-export function bridgeSolver(files: FileSystem, channel: Channel, commandLine: readonly string[]): string[] {
+export function bridgeSolver(files: FileSystem, solver: BridgedSolver, commandLine: readonly string[]): string[] {
   const isVerbose = commandLine.some((word) => ["-v", "-l", "--verbose", "--verbose-solving"].includes(word));
   const announcement = overhear(files.streams[2], isVerbose);
   const createStream = files.createStream;
@@ -36,8 +41,8 @@ export function bridgeSolver(files: FileSystem, channel: Channel, commandLine: r
     // The pipes are for the child's input, output and errors. The real solver's errors take the direct way.
     if (++pipes !== 2) stream.stream_ops = { poll: () => Readiness.Nothing };
     else
-      stream.stream_ops = solverOutput(channel, {
-        flags: flagsIn(announcement(), isVerbose),
+      stream.stream_ops = solverOutput(solver, {
+        flags: flagsIn(announcement(), solver.script, isVerbose),
         flatZinc: flatZincIn(files),
       });
     return stream;
@@ -50,7 +55,7 @@ function overhear(errors: FileStream, passOn: boolean): () => string {
   const write = errors.stream_ops.write!;
   let line = "";
   errors.stream_ops.write = (stream, heap, offset, length) => {
-    const text = Buffer.from(heap.buffer, offset, length).toString();
+    const text = new TextDecoder().decode(heap.subarray(offset, offset + length));
     const belongs = line === "" ? text === ANNOUNCEMENT : !line.endsWith("\n");
     if (belongs) line += text;
     return belongs && !passOn ? length : write(stream, heap, offset, length);
@@ -59,8 +64,7 @@ function overhear(errors: FileStream, passOn: boolean): () => string {
 }
 
 /** Without the two that only the bridge asked for. */
-function flagsIn(announcement: string, isVerbose: boolean): string[] {
-  const [, script] = solverConfiguration().executable;
+function flagsIn(announcement: string, script: string, isVerbose: boolean): string[] {
   const flags = announcement
     .slice(announcement.indexOf(script) + script.length)
     .replace(` -t ${LONGEST_TIME_LIMIT}`, "");
@@ -72,11 +76,11 @@ function flatZincIn(files: FileSystem): Uint8Array {
   return files.readFile(paths.find(isTemporary)!);
 }
 
-function solverOutput(channel: Channel, call: SolverCall): FileStream["stream_ops"] {
-  let output = request<SolverCall, SolverOutput>(channel, call);
+function solverOutput(solver: BridgedSolver, call: SolverCall): FileStream["stream_ops"] {
+  let output = solver.start(call);
   return {
     poll() {
-      if (output instanceof Uint8Array && output.length === 0) output = request(channel, undefined);
+      if (output instanceof Uint8Array && output.length === 0) output = solver.resume();
       if (output instanceof Uint8Array || !output.succeeded) return Readiness.Readable;
       // With no child to wait for, MiniZinc reports an error unless the run timed out: one empty poll says that it did.
       output = { succeeded: false };

@@ -1,6 +1,4 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { packagePath, packageVersion } from "./paths.js";
+// How MiniZinc knows ts-stretch.
 
 export const SOLVER_NAME = "ts-stretch";
 /** `--solver` matches the last part of an id. */
@@ -20,15 +18,18 @@ export interface SolverConfiguration {
   readonly extraFlags?: readonly (readonly [name: string, description: string, type: string, initial: string])[];
 }
 
-/** Names this Node and this copy of the package by absolute paths, so it needs nothing on the PATH. */
-export function solverConfiguration(): Required<SolverConfiguration> & { executable: string[] } {
+export function configurationOf(
+  version: string,
+  executable: string[],
+  mznlib: string,
+): Required<SolverConfiguration> & { executable: string[] } {
   return {
     id: SOLVER_ID,
     name: SOLVER_NAME,
-    version: packageVersion(),
+    version,
     description: "A learning solver with a native stretch_path",
-    executable: [process.execPath, packagePath("dist", "fzn-ts-stretch.js")],
-    mznlib: packagePath("mzn-lib", "native"),
+    executable,
+    mznlib,
     tags: ["cp", "lcg", "int", "set", "restart"],
     stdFlags: ["-a", "-n", "-i", "-f", "-s", "-v", "-r", "-t", "-p"],
     extraFlags: [
@@ -36,11 +37,4 @@ export function solverConfiguration(): Required<SolverConfiguration> & { executa
       ["--verify", "Check each solution against the original constraints", "bool", "false"],
     ],
   };
-}
-
-/** Returns the file's path. */
-export function writeSolverConfiguration(folder: string): string {
-  const file = join(folder, CONFIGURATION_FILE);
-  writeFileSync(file, `${JSON.stringify(solverConfiguration(), undefined, 2)}\n`);
-  return file;
 }
