@@ -3,15 +3,15 @@ import type { Driver } from "../driver/driver.js";
 import type { Instance } from "../instance/instance.js";
 import { groupBy } from "../support/group-by.js";
 import { InputError } from "../support/input-error.js";
-import { findDomains } from "./domains.js";
+import { declarationsRestrict } from "./declarations.js";
 import type { ConflictExplanation, LoopValue, Rule, RuleInstance, StretchLimit } from "./explanation.js";
 import { decide, findWayOut, isConflict, type Judge, shrink, without } from "./minimise.js";
+import { findDeclarations } from "./needed-declarations.js";
 import { finish, type Task } from "./pace.js";
 import type { ExplainOptions } from "./program.js";
 import { joined, NONE, readReach, SEVERAL } from "./rows.js";
 import { findStretchLimits } from "./stretch-limits.js";
 import { type Switch, SwitchedModel } from "./switched-model.js";
-import { hasDecisionDomains } from "./switches.js";
 
 export interface ConflictOptions extends ExplainOptions {
   /** Gets the conflict as soon as it is final, before the search for a way out, which may take long. */
@@ -58,10 +58,10 @@ export async function explainConflict(
       if (whole.conflict.length > 0) search = whole;
     }
     search.limits = await finish(findStretchLimits(search.switched, search.conflict), signal);
-    if (hasDecisionDomains(search.switched.program)) {
+    if (declarationsRestrict(search.switched.program)) {
       const rules = search.conflict.map((index) => search.switched.switches[index]);
-      const { domains, minimal } = await findDomains(subject, rules, search.coarse);
-      search.domains = domains;
+      const { switches, minimal } = await findDeclarations(subject, rules, search.coarse);
+      search.declarations = switches;
       search.minimal &&= minimal;
     }
     isAnnounced = true;
@@ -79,7 +79,7 @@ class ConflictSearch {
   conflict: readonly number[];
   minimal = false;
   limits = new Map<number, StretchLimit[]>();
-  domains: readonly Switch[] = [];
+  declarations: readonly Switch[] = [];
   private wayOut: readonly number[] | undefined;
   /** Every switch, the narrowest first. */
   private all: readonly number[];
@@ -117,7 +117,7 @@ class ConflictSearch {
     const wayOut = this.wayOut && rulesOf(inOrder(this.wayOut).map((index) => switches[index]));
     return {
       kind: "conflict",
-      rules: rulesOf([...members, ...this.domains]),
+      rules: rulesOf([...members, ...this.declarations]),
       minimal: this.minimal,
       ...(wayOut && { wayOut }),
     };
@@ -162,7 +162,7 @@ function rulesOf(switches: readonly (Switch & Pick<RuleInstance, "limits">)[]): 
     const calls = steps.slice(0, -1).filter(({ site }) => site.kind === "call");
     const calledFrom = calls.map(({ site }) => ({ file: site.file, line: site.line })).reverse();
     return {
-      kind: kind === "domain" ? kind : "constraint",
+      kind: kind === "call" || kind === "let" ? "constraint" : kind,
       ...(nameOf(group[0]) && { name: nameOf(group[0]) }),
       ...(file !== undefined && { file, line }),
       text,

@@ -53,8 +53,7 @@ class PartMarker {
 
   /** A variable is defined by its value, or else by a constraint `name = …`. */
   constructor(program: Program) {
-    const variables = program.declarations.filter(({ element }) => ["var", "any"].includes(element[0].text));
-    this.variables = new Set(variables.map(({ name }) => name));
+    this.variables = program.variables;
     for (const { source, span } of program.items("constraint")) {
       const equation = unbracketed(span.slice(span[1].text === "::" ? 3 : 1));
       const operators = operatorsIn(equation, WEAKER_THAN_PLUS);

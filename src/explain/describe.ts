@@ -12,6 +12,7 @@ import type {
   StretchLimit,
 } from "./explanation.js";
 
+const KINDS = { constraint: "", domain: "the domain in ", definition: "the definition " };
 const LONGEST_RULE = 300;
 const LONGEST_PART = 70;
 /** A conflict that is not minimal may hold thousands. */
@@ -48,7 +49,7 @@ function instanceCount(rules: readonly Rule[]): number {
 
 function describeRule({ kind, name, text, calledFrom = [], instances, ...place }: Rule): string {
   const title = [placeOf(place), name === undefined ? "" : `"${name}"`].filter(Boolean).join(" ");
-  const quote = `${kind === "domain" ? "the domain in " : ""}${shortened(text, LONGEST_RULE)}`;
+  const quote = `${KINDS[kind]}${shortened(text, LONGEST_RULE)}`;
   const calls = calledFrom
     .map(placeOf)
     .filter(Boolean)
@@ -90,9 +91,11 @@ function listed(values: readonly LoopValue[]): string {
 }
 
 function describeLimit(limit: StretchLimit): string {
-  const { of, positions } = limit;
+  const { of, positions, indices } = limit;
   const subject = of.length === 1 ? String(of[0]) : `{${listed(of)}}`;
-  const where = positions.length === 0 ? "" : `, at position${positions.length > 1 ? "s" : ""} ${listed(positions)}`;
+  const [one, several] = indices ? ["index", "indices"] : ["position", "positions"];
+  const where =
+    positions.length === 0 ? "" : `, at ${positions.length > 1 ? several : one} ${listed(indices ?? positions)}`;
   if (limit.kind !== "next") return `a stretch of ${subject} has a ${limit.kind} span of ${limit.span}${where}`;
   return `${limit.allowed.length === 0 ? "nothing" : `only ${listed(limit.allowed)}`} may follow a stretch of ${subject}${where}`;
 }

@@ -9,9 +9,9 @@ export interface Place {
 /** A member of an enum is its name. Sets and the like are as MiniZinc shows them. */
 export type LoopValue = number | boolean | string;
 
-/** A constraint or a declared domain, with those of its instances that are meant. */
+/** A constraint, a declared domain or a variable's definition, with those of its instances that are meant. */
 export interface Rule extends Place {
-  readonly kind: "constraint" | "domain";
+  readonly kind: "constraint" | "domain" | "definition";
   readonly name?: string;
   readonly text: string;
   /** For a rule inside a predicate, the calls that lead to it, innermost first. */
@@ -31,6 +31,8 @@ export type StretchLimit = {
   readonly of: readonly LoopValue[];
   /** In the rule's sequence, from 1. */
   readonly positions: readonly number[];
+  /** The sequence's own indices there, unless those count from 1 too. */
+  readonly indices?: readonly LoopValue[];
 } & (
   | { readonly kind: "minimum" | "maximum"; readonly span: number }
   | { readonly kind: "next"; readonly allowed: readonly LoopValue[] }

@@ -104,6 +104,8 @@ export class Program {
   readonly definitions = new Map<string, Located>();
   /** Each name's overloads. Functions are listed as well, without a body. */
   readonly predicates = new Map<string, Predicate[]>();
+  /** The names of the variables, defined or not. */
+  readonly variables = new Set<string>();
   readonly enums = new Set<string>();
   readonly typeAliases = new Set<string>();
 
@@ -125,6 +127,7 @@ export class Program {
     const declaration = declarationOf(item);
     if (declaration) {
       this.declarations.push({ ...declaration, source, span: item });
+      if (["var", "any"].includes(declaration.element[0].text)) this.variables.add(declaration.name);
       if (declaration.value) this.definitions.set(declaration.name, { source, span: declaration.value });
     } else if (first.text === "enum") {
       this.enums.add(second.text);

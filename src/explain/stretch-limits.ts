@@ -12,7 +12,7 @@ import type { LoopValue, StretchLimit } from "./explanation.js";
 import { decide, isConflict, type Judge, shrink } from "./minimise.js";
 import type { Task } from "./pace.js";
 import { specialise } from "./specialise.js";
-import type { SwitchedModel } from "./switched-model.js";
+import type { SequenceNames, SwitchedModel } from "./switched-model.js";
 
 /** These are details, and must not hold up the answer. */
 const MOST_PATIENCE = 2;
@@ -43,7 +43,7 @@ export function* findStretchLimits(
   const neededCells = (yield* neededPositions(rest, needed))?.map((index) => cells[index]) ?? cells;
   for (const limit of needed) {
     const positions = neededCells.filter((cell) => cell.limit === limit).map(({ position }) => position);
-    const described = describe(limit, positions, switched.switches[limit.owner].written);
+    const described = describe(limit, positions, switched.switches[limit.owner].sequence);
     found.set(limit.owner, [...(found.get(limit.owner) ?? []), described]);
   }
   return found;
@@ -135,9 +135,9 @@ function* smallestOf(assumptions: Assumptions, switches: readonly Literal[]): Ta
 }
 
 function describe(
-  { kind, rules, values }: Limit,
+  { kind, rules, values, sequence }: Limit,
   positions: number[],
-  valueOf: (value: number) => LoopValue,
+  { value: valueOf, indices }: SequenceNames,
 ): StretchLimit {
   const [only] = rules.classes;
   const written = (set: IntegerSet): LoopValue[] => {
@@ -145,8 +145,11 @@ function describe(
     if (sizeOf(possible) <= MOST_VALUES_LISTED) return membersOf(possible).map(valueOf);
     return possible.map(([low, high]) => (low === high ? valueOf(low) : `${valueOf(low)}..${valueOf(high)}`));
   };
-  const of = written(only.values);
-  return kind === "next"
-    ? { kind, of, allowed: written(only.next!), positions }
-    : { kind, of, span: only[kind], positions };
+  const hasOwnIndices = indices.length === sequence.length && indices[0] !== 1;
+  const common = {
+    of: written(only.values),
+    positions,
+    ...(hasOwnIndices && { indices: positions.map((position) => indices[position - 1]) }),
+  };
+  return kind === "next" ? { kind, allowed: written(only.next!), ...common } : { kind, span: only[kind], ...common };
 }

@@ -22,8 +22,14 @@ export interface Switch {
   readonly ownTerms: readonly Term[];
   /** All are true while it is on: its own variables, and those of the switches round it. */
   readonly terms: readonly Term[];
-  /** For a stretch rule, how the user writes a value of its sequence. */
-  readonly written: (value: number) => LoopValue;
+  readonly sequence: SequenceNames;
+}
+
+/** How the user writes the values and the indices of a stretch rule's sequence. Other rules have plain numbers. */
+export interface SequenceNames {
+  value(value: number): LoopValue;
+  /** Empty if they are not known. */
+  readonly indices: readonly LoopValue[];
 }
 
 export interface Step {
@@ -109,7 +115,7 @@ function readSwitches(sites: readonly Site[], marked: MarkedModel, decisions: re
   const marks = marked.marks("switch");
   const byPath = new Map(groupBy(marks, ({ lines }) => pathOf(lines)).map((same) => [pathOf(same[0].lines), same]));
   const outerPaths = new Set(marks.map(({ lines }) => pathOf(lines.slice(0, -1))));
-  const valueNotes = new Map(marked.marks("values").map(({ lines }) => [pathOf(lines.slice(2)), lines]));
+  const sequences = new Map(marked.marks("sequence").map(({ lines }) => [pathOf(lines.slice(3)), lines]));
   const elements = new Map([...elementNames(decisions)].map(([term, name]) => [marked.model.terms.name(term), name]));
   const valueOf = (shown: string): LoopValue | undefined =>
     INTRODUCED.test(shown) ? elements.get(shown) : shownValue(shown);
@@ -125,10 +131,10 @@ function readSwitches(sites: readonly Site[], marked: MarkedModel, decisions: re
     });
     const key = JSON.stringify(steps.map(({ index, values }) => [index, values]));
     const terms = paths.flatMap((path) => byPath.get(path)?.map(({ terms: [term] }) => term) ?? []);
-    const [[type], members] = valueNotes.get(pathOf(lines)) ?? [["int"], []];
+    const [[type], members, indices] = sequences.get(pathOf(lines)) ?? [["int"], [], []];
     const written = (value: number): LoopValue =>
       type === "bool" && value >> 1 === 0 ? value === 1 : shownValue(members[value - 1] ?? String(value));
-    return [{ key, steps, ownTerms: [own], terms, written }];
+    return [{ key, steps, ownTerms: [own], terms, sequence: { value: written, indices: indices.map(shownValue) } }];
   });
   // Instances that the user could not tell apart go on and off together.
   return groupBy(switches, ({ key }) => key).map((alike) => ({

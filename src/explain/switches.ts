@@ -2,15 +2,14 @@
 // draw no conclusion from one rule about another. In FlatZinc of the unchanged model, rules have vanished into each
 // other and into domains, and cannot be taken out again.
 import { stringLiteral } from "../instance/values.js";
-import { indexSetOf } from "./decisions.js";
+import { type DomainRule, domainRuleOf, mayRestrict } from "./declarations.js";
 import type { Place } from "./explanation.js";
-import { enumLine } from "./marks.js";
-import { PREFIX, type Program, type Source } from "./program.js";
+import { enumLine, membersLine } from "./marks.js";
+import { type Located, PREFIX, type Program, type Source } from "./program.js";
 import {
   callOf,
   type Declaration,
   declarationOf,
-  isName,
   isString,
   loopOf,
   loopVariables,
@@ -27,19 +26,19 @@ import {
  */
 export interface Site extends Place {
   /** A `call` or a `let` has other switches inside, and is on while one of those is. */
-  readonly kind: "constraint" | "domain" | "call" | "let";
+  readonly kind: "constraint" | "domain" | "definition" | "call" | "let";
   readonly text: string;
   readonly nameCount: number;
   readonly variables: readonly string[];
-  /** The domain of a decision: a variable that nothing defines. */
-  readonly widened?: boolean;
+  /** It is made only under the option `declarations`. */
+  readonly isLate?: boolean;
 }
 
 export interface SwitchOptions {
   /** One switch for each constraint item, where the parts of some would not compile. */
   readonly coarse: boolean;
-  /** Leaves out all constraints but these, and makes the domains of decisions rules too. */
-  readonly domains?: {
+  /** Leaves out all constraints but these, and makes rules of the decisions' domains and of partial definitions. */
+  readonly declarations?: {
     /** By site: the paths of the switches wanted, or all of them. */
     readonly wanted: ReadonlyMap<number, readonly string[] | "all">;
     /** How far a decision may leave its domain. */
@@ -60,22 +59,10 @@ interface Context {
 
 const WEAKER_THAN_AND = ["<->", "->", "<-", "\\/", "xor"];
 const STRETCH = /^(forced_shift_stretch|stretch(_(path|circuit)(_open|_after|_partition)?)?)$/;
-const UNBOUNDED = ["int", "bool", "float", "opt", "set", "tuple", "record"];
 
-/** Edits the program, and gives its sites. Those of constraints have the same indices with and without `domains`. */
+/** Edits the program, and gives its sites. Those of constraints have the same indices with and without `declarations`. */
 export function addSwitches(program: Program, options: SwitchOptions): Site[] {
   return new Switcher(program, options).run();
-}
-
-/** Whether some decision has a domain that is narrower than its type. */
-export function hasDecisionDomains(program: Program): boolean {
-  return program.declarations.some((each) => domainOf(program, each) && !program.definitions.has(each.name));
-}
-
-function domainOf(program: Program, { element: [first, ...domain] }: Declaration): Span | undefined {
-  if (first.text !== "var" || UNBOUNDED.includes(domain[0].text)) return undefined;
-  const isType = domain.length === 1 && (program.enums.has(domain[0].text) || program.typeAliases.has(domain[0].text));
-  return isType ? undefined : domain;
 }
 
 class Switcher {
@@ -94,12 +81,17 @@ class Switcher {
     for (const { source, span } of program.items("constraint")) {
       source.replace(span, this.constraintItem(span, { ...top, source }));
     }
-    const defined = program.declarations.filter(({ name }) => program.definitions.has(name));
-    const decisions = program.declarations.filter(({ name }) => !program.definitions.has(name));
-    for (const declaration of [...(options.coarse ? [] : defined), ...(options.domains ? decisions : [])]) {
-      const { source, span, name } = declaration;
-      const freed = this.freeDomain(declaration, span, { ...top, source }, !program.definitions.has(name));
-      if (freed !== undefined) source.replace(span, freed);
+    const { declarations } = program;
+    const addDomain = (declaration: Declaration & Located, isDecision: boolean): void => {
+      const { source, span } = declaration;
+      const domain = this.domainRule(declaration, span, { ...top, source }, isDecision);
+      if (domain) source.replace(...domain.change);
+      if (domain) source.addItem(domain.item);
+    };
+    for (const each of declarations) if (program.definitions.has(each.name) && !options.coarse) addDomain(each, false);
+    for (const declaration of options.declarations ? declarations : []) {
+      if (!program.definitions.has(declaration.name)) addDomain(declaration, true);
+      if (mayRestrict(program, declaration)) this.freeDefinition(declaration, { ...top, source: declaration.source });
     }
     return this.sites;
   }
@@ -160,8 +152,8 @@ class Switcher {
       const changes = items.flatMap((item): [Span, string][] => {
         if (item[0].text === "constraint") return [[item, this.constraintItem(item, local)]];
         const declaration = declarationOf(item);
-        const freed = declaration?.value && this.freeDomain(declaration, item, local, false);
-        return freed === undefined ? [] : [[item, freed]];
+        const domain = declaration?.value && this.domainRule(declaration, item, local, false);
+        return domain ? [[item, `${source.rewritten(item, [domain.change])}; ${domain.item}`]] : [];
       });
       const rest = changes.length > 0 ? local : { ...inner, whole: context.whole ?? expression };
       return source.rewritten(expression, [...changes, [body, this.rule(body, rest)]]);
@@ -212,38 +204,47 @@ class Switcher {
     return this.switched({ kind: "constraint" }, expression, context, (path) => {
       if (!isStretch) return source.textOf(written);
       const sequence = source.textOf(
-        call.arguments[call.name === "stretch" ? 3 : call.name.includes("_after") ? 1 : 0],
+        call.arguments.at(call.name === "stretch" ? -1 : call.name.includes("_after") ? 1 : 0)!,
       );
-      const label = `"values\\n" ++ ${PREFIX}type(${sequence}) ++ "\\n" ++ ${enumLine(sequence)} ++ "\\n" ++ ${path}`;
+      const lines = [
+        '"sequence"',
+        `${PREFIX}type(${sequence})`,
+        enumLine(sequence),
+        membersLine(`index_set(${sequence})`),
+        path,
+      ];
+      const label = lines.join(' ++ "\\n" ++ ');
       return `${PREFIX}note(${label}) /\\ ${source.textOf(written)}`;
     });
   }
 
-  /** The declaration with only its type, and after it the domain as a rule. Nothing if it has no domain. */
-  private freeDomain(declaration: Declaration, item: Span, context: Context, widened: boolean): string | undefined {
-    const { source } = context;
-    const { name, type, indexSets } = declaration;
-    const written = domainOf(this.program, declaration);
-    if (!written) return undefined;
-    const domain = `(${source.textOf(written)})`;
-    const margin = widened ? this.options.domains!.margin : Infinity;
-    const all = `enum_of(${domain})`;
-    const near = `to_enum(${all}, (min(${domain}) - ${margin}..max(${domain}) + ${margin}) intersect ${all})`;
-    const indices = indexSets.map((_, axis) => `${PREFIX}index${axis}`);
-    const labels = indexSets.map((set, axis) => {
-      const isOwnName = set.length === 1 && isName(set[0]) && set[0].text !== "int";
-      const isUnique = indexSets.filter((other) => source.quote(other) === source.quote(set)).length === 1;
-      return isOwnName && isUnique ? set[0].text : indexSets.length === 1 ? "index" : `index ${axis + 1}`;
-    });
+  /** The change that frees a variable of its domain, and an item that puts the domain back under switches. */
+  private domainRule(
+    declaration: Declaration,
+    item: Span,
+    context: Context,
+    isDecision: boolean,
+  ): { change: DomainRule["change"]; item: string } | undefined {
+    const margin = isDecision ? this.options.declarations!.margin : Infinity;
+    const domain = domainRuleOf(this.program, context.source, declaration, margin);
+    if (!domain) return undefined;
     const rule = this.switched(
-      { kind: "domain", widened, variables: [...context.variables, ...labels] },
-      item.slice(0, type.length + 2),
-      { ...context, variables: [...context.variables, ...indices] },
-      () => `${name}${indices.length > 0 ? `[${indices.join(", ")}]` : ""} in ${domain}`,
+      { kind: "domain", isLate: isDecision, variables: [...context.variables, ...domain.labels] },
+      item.slice(0, declaration.type.length + 2),
+      { ...context, variables: [...context.variables, ...domain.indices] },
+      () => domain.rule,
     );
-    const generators = indices.map((index, axis) => `${index} in ${indexSetOf(name, axis, indices.length)}`);
-    const freed = source.rewritten(item, [[written, margin === Infinity ? all : near]]);
-    return `${freed}; constraint ${indices.length > 0 ? `forall(${generators.join(", ")})(${rule})` : rule}`;
+    return { change: domain.change, item: `constraint ${domain.forEach(rule)}` };
+  }
+
+  private freeDefinition({ source, span, name, value, indexSets }: Declaration & Located, context: Context): void {
+    const sides = [name, `(${source.textOf(value!)})`].map((side) =>
+      indexSets.length > 0 ? `array1d(${side})` : side,
+    );
+    source.replace(span.slice(-value!.length - 1), "");
+    source.addItem(
+      `constraint ${this.switched({ kind: "definition", isLate: true }, span, context, () => sides.join(" = "))}`,
+    );
   }
 
   /** Adds a site, and gives `switch -> body`. */
@@ -260,7 +261,7 @@ class Switcher {
     const values = [...names, ...variables].map((value) => ` ++ "\\t" ++ show(${value})`);
     // Also where it is not wanted, so that the sites inside keep their indices.
     const implication = `${PREFIX}switch(${path}) -> (${body(path)})`;
-    const wanted = this.options.domains && !site.widened ? this.options.domains.wanted.get(index) : "all";
+    const wanted = this.options.declarations && !site.isLate ? this.options.declarations.wanted.get(index) : "all";
     if (wanted === undefined) return "true";
     const guarded =
       wanted === "all"

@@ -1,6 +1,6 @@
-// Which declared domains a conflict rests on. While rules are sought, every decision keeps its domain: the engine
+// Which declarations a conflict rests on. While rules are sought, every decision keeps its domain: the engine
 // needs it, and nobody wants to hear that a roster could use a shift that does not exist. Afterwards the rules of the
-// conflict are compiled alone, with the domains as rules too.
+// conflict are compiled alone, with the domains and the partial definitions as rules too.
 import { TermType } from "../model/term-store.js";
 import { rangeSet } from "../support/integer-set.js";
 import { decide, isConflict, shrink } from "./minimise.js";
@@ -12,44 +12,47 @@ import { type Switch, SwitchedModel } from "./switched-model.js";
 const MARGINS = [Infinity, 100];
 const MOST_PATIENCE = 2;
 
-export interface NeededDomains {
-  readonly domains: readonly Switch[];
+export interface NeededDeclarations {
+  readonly switches: readonly Switch[];
   readonly minimal: boolean;
 }
 
-export async function findDomains(
+export async function findDeclarations(
   subject: Subject,
   conflict: readonly Switch[],
   coarse: boolean,
-): Promise<NeededDomains> {
+): Promise<NeededDeclarations> {
   const wanted = new Map<number, string[] | "all">();
   for (const { index, path } of conflict.flatMap(({ steps }) => steps)) {
     const paths = wanted.get(index) ?? [];
     wanted.set(index, paths === "all" || path === undefined ? "all" : [...paths, path]);
   }
   for (const margin of MARGINS) {
-    const widened = await SwitchedModel.compile(subject, { coarse, domains: { wanted, margin } }).catch(
+    const widened = await SwitchedModel.compile(subject, { coarse, declarations: { wanted, margin } }).catch(
       () => undefined,
     );
     subject.signal?.throwIfAborted();
-    const needed = widened && (await finish(neededDomains(widened, conflict), subject.signal));
+    const needed = widened && (await finish(neededDeclarations(widened, conflict), subject.signal));
     if (needed) return needed;
   }
-  return { domains: [], minimal: true };
+  return { switches: [], minimal: true };
 }
 
-function* neededDomains(widened: SwitchedModel, conflict: readonly Switch[]): Task<NeededDomains | undefined> {
+function* neededDeclarations(
+  widened: SwitchedModel,
+  conflict: readonly Switch[],
+): Task<NeededDeclarations | undefined> {
   const { switches } = widened;
   const keys = new Set(conflict.map(({ key }) => key));
   const indices = [...switches.keys()];
   const rules = indices.filter((index) => keys.has(switches[index].key));
-  const domains = indices.filter((index) => switches[index].steps[0].site.widened);
+  const declared = indices.filter((index) => switches[index].steps[0].site.isLate);
   boundDecisions(widened);
-  const judge = yield* widened.judge(domains, rules);
-  const verdict = yield* decide(judge, domains, MOST_PATIENCE);
+  const judge = yield* widened.judge(declared, rules);
+  const verdict = yield* decide(judge, declared, MOST_PATIENCE);
   if (!isConflict(verdict)) return undefined;
   const needed = yield* shrink(judge, verdict, MOST_PATIENCE);
-  return { domains: needed.conflict.map((index) => switches[index]), minimal: needed.minimal };
+  return { switches: needed.conflict.map((index) => switches[index]), minimal: needed.minimal };
 }
 
 /** Far beyond any number in the rules, yet near enough for `x < y /\ y < x` to fail soon. */
