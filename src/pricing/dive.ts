@@ -78,7 +78,7 @@ export function* dive(master: Master, share: number, limit: number): Task<boolea
       if (isStale) state.fixes = 0;
       impose(master, choice, true);
       master.narrow(state.row, isStale);
-      if (master.workshop.isLate()) yield "paused";
+      if (master.workshop.shouldPause()) yield "paused";
     }
     yield* master.round();
   }

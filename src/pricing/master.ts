@@ -91,7 +91,7 @@ export class Master {
       const pricer = this.pricers[index];
       let fitting = paths.filter(({ path, weight }) => weight > 0 && fits(path, pricer));
       pricer.restrict();
-      if (this.workshop.isLate()) yield "paused";
+      if (this.workshop.shouldPause()) yield "paused";
       if (fitting.length === 0) {
         const path = yield* pricer.anyPath(centres);
         if (!path) return pricer;
@@ -135,7 +135,7 @@ export class Master {
       row.misses = this.generate(row, this.links.prices, beamWidth, 1) ? 0 : row.misses + 1;
       row.rest = Math.min(row.misses, longestRest);
       if (row.misses === 0) this.step(row);
-      if (workshop.isLate()) yield "paused";
+      if (workshop.shouldPause()) yield "paused";
     }
     yield* this.balance();
   }
@@ -149,7 +149,7 @@ export class Master {
       this.generate(row, prices, passes > 1 ? tuning.boundBeamWidth : tuning.beamWidth, passes);
       bound += row.pricer.bound;
       size += Math.abs(row.pricer.bound);
-      if (this.workshop.isLate()) yield "paused";
+      if (this.workshop.shouldPause()) yield "paused";
     }
     return bound === Infinity ? bound : bound - ROUNDING * (size + this.problem.typicalCost * prices.length);
   }
@@ -189,7 +189,7 @@ export class Master {
         links.centres[openLinks.items[index]] = links.prices[openLinks.items[index]];
       }
       this.refreshPrices();
-      if (workshop.isLate()) yield "paused";
+      if (workshop.shouldPause()) yield "paused";
     }
   }
 

@@ -33,7 +33,7 @@ export interface PlannerOptions {
 
 export type Activity = "rows in turn" | "dive" | "parts" | "bound";
 
-type Steps<Signal, Value = void> = Generator<Signal | "paused" | "step", Value>;
+type Steps<Signal, Value = void> = Generator<Signal | "paused", Value>;
 
 /**
  * Puts pricing together: a first roster, the relaxation with a dive after each of its first stages, and then parts,
@@ -54,13 +54,16 @@ export class Planner<Signal> {
   private nextProposal = 0;
   private judgedCost = Infinity;
   private workAtLastGain = 0;
+  private sliceEnd = 0;
+  /** A slice cannot end while the judge is at work. */
+  private isJudging = false;
 
   constructor(
     private readonly structure: Structure,
     private readonly judge: Judge<Signal>,
     private readonly options: PlannerOptions,
   ) {
-    this.workshop = new Workshop(options.tuning, options.random, () => judge.isLate());
+    this.workshop = new Workshop(options.tuning, options.random, () => this.workshop.work > this.sliceEnd || judge.isLate());
     this.steps = this.plan();
   }
 
@@ -69,10 +72,14 @@ export class Planner<Signal> {
     return this.parts === undefined;
   }
 
-  /** Does one step, such as a part or some rounds. */
-  *step(): Generator<Signal | "paused"> {
-    for (let next = this.steps.next(); next.value !== "step"; next = this.steps.next()) {
-      if (next.done) return void (this.state = "retired");
+  /** Works for one slice. That is measured in work, so where it ends does not depend on the clock. */
+  *work(): Generator<Signal | "paused"> {
+    const { workshop } = this;
+    this.sliceEnd = workshop.work + workshop.tuning.sliceWork;
+    for (;;) {
+      const next = this.steps.next();
+      if (next.done) this.state = "retired";
+      if (next.done || this.state === "waiting" || (!this.isJudging && workshop.work > this.sliceEnd)) return;
       yield next.value;
     }
   }
@@ -93,7 +100,6 @@ export class Planner<Signal> {
       yield* this.relax(relaxation, rounds);
       diver.pricers.forEach((pricer, row) => pricer.learnFrom(root.pricers[row]));
       yield* this.dive(diver, relaxation, diveShare);
-      yield "step";
     }
     yield* this.alternate(relaxation, diver);
   }
@@ -103,7 +109,7 @@ export class Planner<Signal> {
     const { judge } = this;
     for (const pricer of pricers) {
       pricer.restrict();
-      if (judge.isLate()) yield "paused";
+      if (this.workshop.shouldPause()) yield "paused";
     }
     let roster = yield* answerInTurn(problem, pricers);
     if (pricers.some(({ bound }) => bound === Infinity)) {
@@ -113,7 +119,7 @@ export class Planner<Signal> {
     if (roster?.isAllowed === false) roster = yield* answerInTurn(problem, pricers, roster);
     while (!roster) {
       this.state = "waiting";
-      yield "step";
+      yield "paused";
       const letters = judge.letters();
       roster = letters && Roster.ofLetters(problem, letters);
     }
@@ -121,7 +127,6 @@ export class Planner<Signal> {
     this.roster = roster;
     this.isUnjudged = true;
     yield* this.submit();
-    yield "step";
     return true;
   }
 
@@ -144,9 +149,10 @@ export class Planner<Signal> {
       else if (turn === "parts") yield* this.replanPart(parts, relaxation);
       else if (!relaxation.isSettled) yield* this.relax(relaxation, tuning.stageRounds);
       else yield* this.branch((this.tree ??= new Tree(relaxation.master, relaxation.solution)));
-      spent[turn] += (workshop.work - workBefore + 1) / (turn === "bound" ? boundShare : 1);
+      workshop.work += tuning.turnWork;
+      spent[turn] += (workshop.work - workBefore) / (turn === "bound" ? boundShare : 1);
       if (workshop.work >= this.nextProposal || this.roster.cost <= relaxation.solution.bound) yield* this.submit();
-      yield "step";
+      if (workshop.shouldPause()) yield "paused";
     }
   }
 
@@ -155,7 +161,6 @@ export class Planner<Signal> {
     for (let done = 0; done < rounds && !relaxation.isSettled; done += this.workshop.tuning.roundsPerBound) {
       yield* relaxation.advance();
       this.judge.raiseBound(relaxation.solution.bound);
-      yield "step";
     }
   }
 
@@ -182,7 +187,7 @@ export class Planner<Signal> {
     yield* this.submit();
     this.activity = "bound";
     const find = yield* tree.explore(judge.cost());
-    if (find?.isAlone && (yield* judge.propose(find.roster.letters(), find.roster.cost))) tree.dismiss();
+    if (find?.isAlone && (yield* this.propose(find.roster))) tree.dismiss();
     if (find && !find.isAlone) yield* this.consider(find.roster);
     judge.raiseBound(tree.bound);
   }
@@ -200,7 +205,7 @@ export class Planner<Signal> {
     const { judge } = this;
     if (roster.isAllowed && !this.isExact) {
       const cost = judge.cost();
-      if (roster.cost < cost && roster.differsFrom(this.roster)) yield* judge.propose(roster.letters(), roster.cost);
+      if (roster.cost < cost && roster.differsFrom(this.roster)) yield* this.propose(roster);
       if (cost < Infinity) return judge.cost() < cost || roster.cost >= this.roster.cost;
     }
     if (!roster.isAsGoodAs(this.roster)) return true;
@@ -215,8 +220,15 @@ export class Planner<Signal> {
     const { roster, judge, workshop } = this;
     if (!this.isUnjudged || !roster.isAllowed || roster.cost >= judge.cost()) return;
     this.isUnjudged = false;
-    yield* judge.propose(roster.letters(), roster.cost);
+    yield* this.propose(roster);
     this.nextProposal = workshop.work + workshop.tuning.proposalPace * judge.proposalWork();
+  }
+
+  private *propose(roster: Roster): Steps<Signal, boolean> {
+    this.isJudging = true;
+    const isSettled = yield* this.judge.propose(roster.letters(), roster.cost);
+    this.isJudging = false;
+    return isSettled;
   }
 
   /** Works from the judge's best solution, if that is new and no worse. */

@@ -36,7 +36,7 @@ export class RosterProblem {
       let step = steps.next();
       for (; !step.done; step = steps.next()) {
         workshop.work += step.value;
-        if (workshop.isLate()) yield "paused";
+        if (workshop.shouldPause()) yield "paused";
       }
       if (!step.value || step.value.arcTargets.length * cellCount > 2 * mostArcs * row.cells.length) return undefined;
       graphs.push(step.value);

@@ -89,6 +89,9 @@ export const PRICING_TUNING = {
   diveHandicap: 0.1,
   leastBoundShare: 0.2,
   mostBoundShare: 3,
+  /** The work of a slice, and the least that a turn is charged. */
+  sliceWork: 2_000_000,
+  turnWork: 5000,
   /** Between two proposals lies this many times the work of one. */
   proposalPace: 8,
 };

@@ -45,7 +45,7 @@ function plan(
     { tuning, random: new Random(1), proves: true },
   );
   for (let step = 0; step < 3000 && planner.state === "working" && result.bound < result.cost; step++) {
-    for (const signal of planner.step()) void signal;
+    for (const signal of planner.work()) void signal;
     if (planner.tree?.hasWork === false) break;
   }
   return { ...result, planner };

@@ -133,6 +133,7 @@ export function randomTuning(dice: Dice): PricingTuning {
     openingStages: [{ rounds: dice.pick([2, 10]), diveShare: 0.3 }],
     stageRounds: 4,
     coolings: 0,
+    sliceWork: 20_000,
     partCells: 6,
     partRounds: 2,
     nodeRounds: dice.pick([3, 9]),

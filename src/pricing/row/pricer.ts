@@ -23,7 +23,7 @@ export class Workshop {
   constructor(
     readonly tuning: PricingTuning,
     readonly random: Random,
-    readonly isLate: () => boolean,
+    readonly shouldPause: () => boolean,
   ) {
     this.kernel = new Kernel(tuning.vectorKernel);
     this.exactWork = tuning.exactWork;
@@ -179,7 +179,7 @@ export class Pricer implements FilledTable {
     const { beamWidth, attempts } = this.workshop.tuning;
     for (let attempt = 0; attempt < attempts; attempt++) {
       const path = this.cheapest(linkPrices, Infinity, beamWidth << (attempt >> 2), 1);
-      if (this.workshop.isLate()) yield "paused";
+      if (this.workshop.shouldPause()) yield "paused";
       if (path || this.bound === Infinity) return path;
     }
     return undefined;
