@@ -63,7 +63,11 @@ export class Planner<Signal> {
     private readonly judge: Judge<Signal>,
     private readonly options: PlannerOptions,
   ) {
-    this.workshop = new Workshop(options.tuning, options.random, () => this.workshop.work > this.sliceEnd || judge.isLate());
+    this.workshop = new Workshop(
+      options.tuning,
+      options.random,
+      () => this.workshop.work > this.sliceEnd || judge.isLate(),
+    );
     this.steps = this.plan();
   }
 
