@@ -22,7 +22,9 @@ array[Nurse] of set of Day: wants_off = [{6, 7}, {6, 7, 20, 21}, {3, 4}, {13, 14
 array[Nurse, Day] of var Shift: roster;
 
 % Hard: shifts only rotate forwards, and nothing lasts more than five days.
-constraint forall(n in Nurse)(stretch_path_after(past[n, ..], roster[n, ..], [1 | s in Shift], [5 | s in Shift], next));
+array[Shift] of int: least = [1, 1, 1, 1];
+array[Shift] of int: most = [5, 5, 5, 5];
+constraint forall(n in Nurse)(stretch_path_after(past[n, ..], roster[n, ..], least, most, next));
 
 % Soft: the runs of each shift and of working days, cover, 16 to 18 working days, and requests.
 var int: runs = sum(n in Nurse)(

@@ -41,7 +41,7 @@ type Steps<Signal, Value = void> = Generator<Signal | "paused", Value>;
  */
 export class Planner<Signal> {
   readonly workshop: Workshop;
-  activity: Activity = "rows in turn";
+  activity: Activity | undefined;
   /** It waits when it needs a solution from elsewhere to start from, and retires when it does not apply. */
   state: "working" | "waiting" | "retired" = "working";
   parts?: Parts;
@@ -111,6 +111,7 @@ export class Planner<Signal> {
   /** False if there is none. */
   private *findFirstRoster({ problem, pricers }: Master): Steps<Signal, boolean> {
     const { judge } = this;
+    this.activity = "rows in turn";
     for (const pricer of pricers) {
       pricer.restrict();
       if (this.workshop.shouldPause()) yield "paused";

@@ -1,9 +1,12 @@
+import { PRICING_TUNING, type PricingTuning } from "../pricing/tuning.js";
+
 /**
  * The parameters of search, with their defaults. None depends on the scale of the costs. Tests shrink some to force
  * restarts and neighbourhoods on small problems.
  */
 export const SEARCH_TUNING = {
   // Switches for the techniques of free search, so that each can be measured by its absence.
+  pricing: true,
   impliedCounts: true,
   sweep: true,
   rowByRow: true,
@@ -84,6 +87,20 @@ export const SEARCH_TUNING = {
   regionEffort: 4,
   /** The mean loss that a neighbourhood may accept, in the least step seen between two costs. */
   temperature: 2,
+
+  // Pricing.
+  /** Its share during its first dives, after them, after them where there is residue, and without an objective. */
+  openingPricingShare: 60,
+  pricingShare: 30,
+  residualPricingShare: 1.5,
+  satisfyingPricingShare: 0.5,
+  /** Without an objective it waits for this many conflicts, as most such rosters are found sooner without it. */
+  pricingDelay: 2000,
+  /** The planner's units of work in one unit of effort. */
+  workPerEffort: 80,
+  /** Under an objective it works alone until its first dives are done, or up to this much work. */
+  pricingHeadStart: 3e9,
+  planner: PRICING_TUNING as PricingTuning,
 
   // Proposals.
   /** Conflicts allowed in each attempt to complete one. */

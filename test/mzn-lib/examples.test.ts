@@ -28,6 +28,7 @@ describeEachMiniZinc("examples/", (minizinc) => {
   const expected: Record<string, RegExp> = {
     "cyclic.mzn": /^ +Mon .* Sun\n(week \d( +(\.|Early|Late|Night)){7}\n){9}----------\n$/,
     "roster.mzn": /^(\w{3} ( [.DN]){14}\n){3}----------\n$/,
+    "soft-ward.mzn": /^(\w+ +[.ELN]{4} \|( [.ELN]{7}){4}\n){8}Runs \d+, .*\n----------\n==========\n$/,
     "ward.mzn": /(\w+( +[.ELN]){14}\n){8}Requests refused: 4 of 14\n----------\n==========\n$/,
   };
   const files = readdirSync(packagePath("examples"));

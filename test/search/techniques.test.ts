@@ -83,7 +83,10 @@ describe.each(COUNT_SPELLINGS)("with counts written as %s", (spelling) => {
 describe("neighbourhoods", () => {
   const reach = (goal: Ward["goal"], neighbourhoods: boolean) => {
     const model = ward(new Random(3), { rows: 10, days: 21, goal, fair: true });
-    const { objectives, finders } = runSearch(model, { tuning: { neighbourhoods }, mostFailures: 1500 });
+    const { objectives, finders } = runSearch(model, {
+      tuning: { neighbourhoods, pricing: false },
+      mostFailures: 1500,
+    });
     return { cost: objectives.at(-1)! / (goal === "scaled" ? -1000 : 1), finders };
   };
 
@@ -103,7 +106,7 @@ describe("neighbourhoods", () => {
         .join(" ")}
       constraint int_lin_eq([${numbers()}, -1], [${items}, value], 0); solve maximize value;`;
     const [run, control] = [true, false].map((neighbourhoods) =>
-      runSearch(model, { tuning: { neighbourhoods }, mostFailures: 1500 }),
+      runSearch(model, { tuning: { neighbourhoods, pricing: false }, mostFailures: 1500 }),
     );
     expect(run.finders).toContain("random neighbourhoods");
     expect(run.objectives.at(-1)).toBeGreaterThan(control.objectives.at(-1)!);
@@ -153,7 +156,12 @@ describe("optimisation", () => {
       });
       const model = parseFlatZinc(text);
       const searches = [0, 1].map((worker) =>
-        createSearch(model, { seed, worker, exchange: exchangeOf(worker), tuning: HECTIC }),
+        createSearch(model, {
+          seed,
+          worker,
+          exchange: exchangeOf(worker),
+          tuning: { ...HECTIC, pricing: seed % 2 === 0 },
+        }),
       );
       let best = Infinity;
       for (let turn = 0; ; turn++) {

@@ -10,6 +10,7 @@ import type { Technique } from "../scheduler.js";
 import { Walk } from "../walk/walk.js";
 import { CompleteSearch } from "./complete-search.js";
 import { adaptiveNeighbourhoods, annotatedNeighbourhoods } from "./neighbourhood-search.js";
+import { Pricing } from "./pricing.js";
 import { RowByRow } from "./row-by-row.js";
 
 /** The techniques of one search, in the order of their first slices, and what they have in common. */
@@ -47,6 +48,7 @@ export function freeTeam(problem: Problem, plan: Plan, worker: number): Team {
   const builds = structure && !plan.warmStart;
 
   const techniques = [
+    structure && tuning.pricing && new Pricing(problem, structure, incumbent, proposals, worker),
     builds && tuning.walk && Walk.create(problem, structure, incumbent, proposals),
     builds && tuning.rowByRow && sweep && sweep.rowCount > 1 && new RowByRow(problem, incumbent, sweep),
     structure && tuning.repair && proposals.repair,
