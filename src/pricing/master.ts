@@ -1,4 +1,4 @@
-import { IntegerList } from "../support/integer-list.js";
+import { IntegerList } from "../support/arrays.js";
 import { LinkPrices } from "./link-prices.js";
 import type { RosterProblem } from "./roster-problem.js";
 import type { Roster } from "./roster.js";

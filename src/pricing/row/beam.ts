@@ -1,4 +1,4 @@
-import { grown } from "../../support/grow.js";
+import { grown } from "../../support/arrays.js";
 import { leastNetCost } from "../tariffs.js";
 import { Edge, LARGEST_SUM } from "./kernel.js";
 import type { Subgraph } from "./subgraph.js";

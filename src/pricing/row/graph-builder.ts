@@ -1,6 +1,6 @@
 // From a row of the structure to its graph: the product of the rules over several cells, with the rest on the moves.
 import { FORBIDDEN, type LocalTerm, type Row } from "../../structure/structure.js";
-import { IntegerList } from "../../support/integer-list.js";
+import { IntegerList } from "../../support/arrays.js";
 import { commonFactor, rescaled } from "../tariffs.js";
 import type { RowGraph } from "./graph.js";
 import { PAID, type ProductLayer, productOf, type Rule, unrolled } from "./product.js";

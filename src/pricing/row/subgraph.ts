@@ -1,5 +1,4 @@
-import { grown } from "../../support/grow.js";
-import { IntegerList } from "../../support/integer-list.js";
+import { grown, IntegerList } from "../../support/arrays.js";
 import type { RowGraph } from "./graph.js";
 
 /** What is left of a row's graph when only some letters are allowed: the arcs that still lie on a path. */

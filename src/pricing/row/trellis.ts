@@ -1,5 +1,4 @@
-import { grown } from "../../support/grow.js";
-import { IntegerList } from "../../support/integer-list.js";
+import { grown, IntegerList } from "../../support/arrays.js";
 import { costAt } from "../tariffs.js";
 import { Edge, LANES } from "./kernel.js";
 import type { Subgraph } from "./subgraph.js";

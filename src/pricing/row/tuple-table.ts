@@ -1,4 +1,4 @@
-import { grown } from "../../support/grow.js";
+import { grown } from "../../support/arrays.js";
 
 /** Numbers the distinct tuples of one width from 0, in the order in which they are first seen. */
 export class TupleTable {
