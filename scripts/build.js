@@ -8,7 +8,14 @@ import { bundleSolver } from "./bundle-solver.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const common = { bundle: true, platform: "node", target: "node20", outdir: "dist", logLevel: "warning" };
+const common = {
+  bundle: true,
+  dropLabels: ["COSTLY"],
+  platform: "node",
+  target: "node20",
+  outdir: "dist",
+  logLevel: "warning",
+};
 const modules = { ...common, format: "esm", packages: "external" };
 
 generateParser();

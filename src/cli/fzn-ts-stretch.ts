@@ -1,6 +1,7 @@
 import { Command, Option } from "commander";
+import type { SolverFlags } from "../driver/solver/start-run.js";
 import { solveFile } from "./fzn/solve-file.js";
-import { addSolverFlags, type SolverFlags } from "./solver-flags.js";
+import { addSolverFlags } from "./solver-flags.js";
 
 /** Filled in by the build. */
 declare const PACKAGE_VERSION: string;

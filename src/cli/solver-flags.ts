@@ -1,24 +1,5 @@
 import { availableParallelism } from "node:os";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { NoteLevel } from "../driver/notes.js";
-
-/** What commander makes of the flags that `addSolverFlags` defines. */
-export interface SolverFlags {
-  readonly allSolutions?: boolean;
-  readonly numSolutions?: number;
-  readonly intermediate?: boolean;
-  readonly freeSearch?: boolean;
-  readonly statistics?: boolean;
-  readonly verbose?: boolean;
-  readonly randomSeed?: number;
-  readonly timeLimit?: number;
-  readonly parallel?: number;
-  readonly stretch?: "native" | "regular";
-  readonly verify?: boolean;
-  /** These two are between `ts-stretch solve` and the solver. `early` is `-i` without each solution's statistics. */
-  readonly notes?: NoteLevel;
-  readonly early?: boolean;
-}
 
 const MAXIMUM_THREADS = 64;
 

@@ -1,8 +1,8 @@
 import { fstatSync } from "node:fs";
+import { Printer } from "../../driver/solver/printer.js";
+import type { SolverFlags } from "../../driver/solver/start-run.js";
 import { InputError } from "../../support/input-error.js";
-import type { SolverFlags } from "../solver-flags.js";
 import { readInput } from "./input-file.js";
-import { Printer } from "./printer.js";
 import { solveOnThreads } from "./threads.js";
 import { write } from "./write.js";
 
@@ -14,7 +14,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
  * one free to stop at any moment, however long a single step of reading, posting or search may take.
  */
 export function solveFile(file: string, flags: SolverFlags): void {
-  const printer = new Printer(flags);
+  const printer = new Printer(flags, { write, peakMemory: () => Math.round(process.resourceUsage().maxRSS / 1024) });
   const finish = (): never => {
     printer.finish();
     process.exit(0);

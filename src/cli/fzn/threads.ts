@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import type { Printer } from "../../driver/solver/printer.js";
+import type { SolverFlags } from "../../driver/solver/start-run.js";
 import { createExchangeMemory } from "../../search/portfolio/shared-exchange.js";
 import { InputError } from "../../support/input-error.js";
-import type { SolverFlags } from "../solver-flags.js";
 import { Merger } from "./merger.js";
-import type { Printer } from "./printer.js";
 import type { WorkerMessage, WorkerTask } from "./worker.js";
 
 /** How many reports a worker may be ahead of the printer, so that a slow reader does not fill the memory. */

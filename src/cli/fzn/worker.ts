@@ -1,12 +1,9 @@
 // The entry of a worker thread: solves, and posts a report after each step.
 import { type MessagePort, workerData } from "node:worker_threads";
-import { solutionNotes } from "../../driver/solution-notes.js";
-import { SolutionFormatter } from "../../flatzinc/format.js";
-import { hasEnded, type Report, SolverRun } from "../../run/solver-run.js";
-import type { SearchOptions } from "../../search/contract.js";
+import { type SolverFlags, startRun } from "../../driver/solver/start-run.js";
+import { hasEnded, type Report } from "../../run/solver-run.js";
 import { type ExchangeMemory, SharedExchange } from "../../search/portfolio/shared-exchange.js";
 import { InputError, type Position } from "../../support/input-error.js";
-import type { SolverFlags } from "../solver-flags.js";
 
 export interface WorkerTask {
   bytes: Uint8Array;
@@ -41,34 +38,6 @@ async function work(task: WorkerTask): Promise<void> {
     if (!(error instanceof InputError)) throw error;
     post({ refusal: error.message, position: error.position });
   }
-}
-
-/** The run that the flags ask for, which renders each solution as its text. */
-async function startRun(bytes: Uint8Array, flags: SolverFlags, thread: SearchOptions): Promise<SolverRun<string>> {
-  const verifier = flags.verify ? await import("../../verify/index.js") : undefined;
-  return new SolverRun(bytes, {
-    ...thread,
-    freeSearch: flags.freeSearch,
-    seed: flags.randomSeed,
-    stretch: flags.stretch,
-    verbose: flags.verbose && !thread.worker,
-    rosterStatistics: flags.statistics,
-    solutionLimit: solutionLimit(flags),
-    renderer(model) {
-      const formatter = new SolutionFormatter(model);
-      const noteOf = flags.notes ? solutionNotes(model, flags.notes) : () => "";
-      return (assignment) => {
-        verifier?.verifySolution(model, assignment);
-        return noteOf(assignment) + formatter.format(assignment);
-      };
-    },
-  });
-}
-
-/** How many solutions of a satisfaction problem the flags ask for. */
-function solutionLimit({ numSolutions, allSolutions }: SolverFlags): number {
-  if (numSolutions === undefined) return allSolutions ? Infinity : 1;
-  return numSolutions === 0 ? Infinity : numSolutions;
 }
 
 void work(workerData as WorkerTask);

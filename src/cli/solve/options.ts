@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
-import { addSolverFlags, type SolverFlags } from "../solver-flags.js";
+import type { SolverFlags } from "../../driver/solver/start-run.js";
+import { addSolverFlags } from "../solver-flags.js";
 
 /** What commander makes of the flags that `addSolveOptions` defines. */
 export interface SolveOptions extends SolverFlags {

@@ -1,14 +1,12 @@
 import { afterEach, expect, it, vi } from "vitest";
-import { Printer } from "../../src/cli/fzn/printer.js";
-import { write } from "../../src/cli/fzn/write.js";
+import { Printer } from "../../src/driver/solver/printer.js";
 
-vi.mock("../../src/cli/fzn/write.js");
 afterEach(() => vi.restoreAllMocks());
 
 /** Reports an improvement every 30 ms under -i, and gives those printed. */
 function printedImprovements(inputBytes: number) {
-  vi.mocked(write).mockClear();
-  const printer = new Printer({ intermediate: true, stretch: "native" });
+  const write = vi.fn();
+  const printer = new Printer({ intermediate: true, stretch: "native" }, { write });
   printer.inputBytes = inputBytes;
   for (let step = 0; step < 8; step++) {
     vi.spyOn(performance, "now").mockReturnValue(30 * step);
@@ -16,7 +14,7 @@ function printedImprovements(inputBytes: number) {
     printer.accept({ state: "searching", solutions, warnings: [], statistics: {} });
   }
   printer.finish();
-  return vi.mocked(write).mock.calls.flatMap(([, text]) => text.match(/\d/g) ?? []);
+  return write.mock.calls.flatMap(([, text]) => text.match(/\d/g) ?? []);
 }
 
 it("prints every improvement of a small model", () => {

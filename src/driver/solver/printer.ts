@@ -1,9 +1,15 @@
-import { ProgressNotes } from "../../driver/notes.js";
 import { formatStatistics, Marker } from "../../flatzinc/format.js";
 import { type Found, hasEnded, type Report } from "../../run/solver-run.js";
 import type { Statistics } from "../../search/contract.js";
-import type { SolverFlags } from "../solver-flags.js";
-import { write } from "./write.js";
+import { ProgressNotes } from "../notes.js";
+import type { SolverFlags } from "./start-run.js";
+
+/** What the solver runs in. */
+export interface Host {
+  write(stream: "stdout" | "stderr", text: string): void;
+  /** In megabytes. */
+  peakMemory?(): number;
+}
 
 const PROGRESS_MILLISECONDS = 2000;
 
@@ -28,8 +34,11 @@ export class Printer {
   private lastProgress = 0;
   private readonly notes = new ProgressNotes();
 
-  constructor(private readonly flags: SolverFlags) {
-    write("stdout", this.dueNote());
+  constructor(
+    private readonly flags: SolverFlags,
+    private readonly host: Host,
+  ) {
+    this.host.write("stdout", this.dueNote());
   }
 
   accept(report: Report<string>): "more" | "done" {
@@ -40,19 +49,22 @@ export class Printer {
     this.statistics = report.statistics;
     let text = this.dueNote(report.solutions.at(-1)?.objective);
     for (const solution of report.solutions) text += this.record(solution);
-    write("stdout", text + this.dueImprovement());
+    this.host.write("stdout", text + this.dueImprovement());
     if (hasEnded(report)) return "done";
     if (performance.now() > this.lastProgress + PROGRESS_MILLISECONDS) this.logProgress();
     return "more";
   }
 
   printBest(): void {
-    write("stdout", this.heldBack);
+    this.host.write("stdout", this.heldBack);
   }
 
   finish(): void {
     if (this.state !== "unbounded") this.printBest();
-    write("stdout", this.closingLine() + (this.flags.statistics ? formatStatistics(this.finalStatistics()) : ""));
+    this.host.write(
+      "stdout",
+      this.closingLine() + (this.flags.statistics ? formatStatistics(this.finalStatistics()) : ""),
+    );
     const isComplete = this.state === "exhausted" || this.state === "unbounded";
     this.log(`${isComplete ? "search complete" : "stopped"}; solutions: ${this.solutionCount}`);
   }
@@ -104,12 +116,12 @@ export class Printer {
       ...(this.objective !== undefined && { objective: this.objective }),
       initTime: Math.max(0, performance.now() / 1000 - solveTime),
       solveTime,
-      peakMem: Math.round(process.resourceUsage().maxRSS / 1024),
+      ...(this.host.peakMemory && { peakMem: this.host.peakMemory() }),
     };
   }
 
   private warn(warning: string): void {
-    if (!this.warnings.has(warning)) write("stderr", `warning: ${warning}\n`);
+    if (!this.warnings.has(warning)) this.host.write("stderr", `warning: ${warning}\n`);
     this.warnings.add(warning);
   }
 
@@ -120,6 +132,6 @@ export class Printer {
   }
 
   private log(message: string): void {
-    if (this.flags.verbose) write("stderr", `% ${(performance.now() / 1000).toFixed(2)} s: ${message}\n`);
+    if (this.flags.verbose) this.host.write("stderr", `% ${(performance.now() / 1000).toFixed(2)} s: ${message}\n`);
   }
 }
