@@ -1,9 +1,10 @@
-// Generates the parser and the pricing kernel, and bundles the executables and the library into dist/.
+// Generates the parser and the pricing kernel, and bundles the executables, the library and the playground into dist/.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { bundleBrowser, COMPILER_FILES } from "./bundle-browser.js";
 import { bundleSolver } from "./bundle-solver.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -21,7 +22,13 @@ const modules = { ...common, format: "esm", packages: "external" };
 generateParser();
 await assembleKernel();
 clean();
-await Promise.all([bundleSolver(common), bundleCommands(), bundleLibrary(), writeDeclarations()]);
+await Promise.all([
+  bundleSolver(common),
+  bundleCommands(),
+  bundleLibrary(),
+  bundleBrowser(common, isStale),
+  writeDeclarations(),
+]);
 
 function generateParser() {
   const grammar = "grammar/FlatZinc.g4";
@@ -43,10 +50,14 @@ async function assembleKernel() {
   writeFileSync(product, `export const RELAX_MODULE = new Uint8Array([${assembly.toBinary({}).buffer.join()}]);\n`);
 }
 
-/** Spares the declarations, which are slow to make. */
+/** Spares what is slow to make. */
 function clean() {
-  mkdirSync("dist", { recursive: true });
-  for (const name of readdirSync("dist")) if (name !== "types") rmSync(`dist/${name}`, { recursive: true });
+  mkdirSync("dist/browser", { recursive: true });
+  const spared = ["dist/types", "dist/browser", COMPILER_FILES];
+  for (const folder of ["dist", "dist/browser"]) {
+    const paths = readdirSync(folder).map((name) => `${folder}/${name}`);
+    for (const path of paths) if (!spared.includes(path)) rmSync(path, { recursive: true });
+  }
 }
 
 /** Split, so that each subcommand loads only what it uses. */
@@ -59,18 +70,31 @@ function bundleCommands() {
   return build({ ...modules, entryPoints, splitting: true, chunkNames: "chunks/[name]-[hash]" });
 }
 
+/** `#driver` is left for Node or the user's bundler to resolve, each to its own: see `imports` in package.json. */
 function bundleLibrary() {
-  return build({ ...modules, entryPoints: ["src/index.ts"] });
+  const entryPoints = { index: "src/index.ts", "node-driver": "src/minizinc/node-driver.ts" };
+  return build({
+    ...modules,
+    entryPoints,
+    external: ["#driver"],
+    splitting: true,
+    chunkNames: "library/[name]-[hash]",
+  });
 }
 
-/** The public types mention no others, so these files are declared one by one, without checking the program. */
+/** The files that the public types lead to are declared one by one, without checking the program. */
 async function writeDeclarations() {
-  for (const name of ["index", "library/solve", "library/check-sequence", "support/input-error"]) {
+  const names = new Set(["index"]);
+  for (const name of names) {
     const [source, product] = [`src/${name}.ts`, `dist/types/${name}.d.ts`];
-    if (!isStale(product, source)) continue;
-    const { default: typescript } = await import("typescript");
-    mkdirSync(dirname(product), { recursive: true });
-    writeFileSync(product, typescript.transpileDeclaration(readFileSync(source, "utf8"), {}).outputText);
+    if (isStale(product, source)) {
+      const { default: typescript } = await import("typescript");
+      mkdirSync(dirname(product), { recursive: true });
+      writeFileSync(product, typescript.transpileDeclaration(readFileSync(source, "utf8"), {}).outputText);
+    }
+    for (const [, path] of readFileSync(product, "utf8").matchAll(/from "(\..*)\.js"/g)) {
+      names.add(posix.join(posix.dirname(name), path));
+    }
   }
 }
 

@@ -1,5 +1,22 @@
 // The package's whole public interface. What is exported here must keep working in later releases.
-export { checkSequence, type StretchLimits, type Violation } from "./library/check-sequence.js";
+export type { Roster } from "./driver/roster.js";
+export { describeExplanation } from "./explain/describe.js";
+export type {
+  ConflictExplanation,
+  CostExplanation,
+  CostPart,
+  Explanation,
+  Rule,
+  RuleInstance,
+} from "./explain/explanation.js";
+export type { NaturalValue } from "./instance/values.js";
+export {
+  type Charge,
+  checkSequence,
+  type StretchLimits,
+  type StretchPrices,
+  type Violation,
+} from "./library/check-sequence.js";
 export {
   type Solution,
   solveFlatZinc,
@@ -8,4 +25,14 @@ export {
   type Status,
   type Value,
 } from "./library/solve.js";
+export {
+  explainModel,
+  type ExplanationOptions,
+  type ModelOptions,
+  type ModelSolution,
+  type ModelSolving,
+  solveModel,
+} from "./library/solve-model.js";
+export { drawRoster } from "./picture/roster.js";
+export { rosterAsCsv, rosterAsWorkbook } from "./sheets/write-roster.js";
 export { InputError } from "./support/input-error.js";

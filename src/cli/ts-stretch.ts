@@ -5,12 +5,14 @@ import { InputError } from "../support/input-error.js";
 import { automatonCommand } from "./automaton.js";
 import { benchCommand } from "./bench.js";
 import { installCommand, libdirCommand, uninstallCommand } from "./install.js";
+import { playgroundCommand } from "./playground.js";
 import { solveCommand } from "./solve/command.js";
 
 const program = new Command("ts-stretch")
   .description("A learning MiniZinc solver with a native stretch_path")
   .version(packageVersion())
   .addCommand(solveCommand())
+  .addCommand(playgroundCommand())
   .addCommand(benchCommand())
   .addCommand(automatonCommand())
   .addCommand(installCommand())

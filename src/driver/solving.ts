@@ -13,6 +13,8 @@ export interface SolvingOptions {
   readonly deadline?: number;
   /** Ends the run as the deadline does: with its best solution. */
   readonly signal?: AbortSignal;
+  /** Ends the run at once. */
+  readonly abandonment?: AbortSignal;
   /** What to read from each solution. It needs MiniZinc's `item` mode, in plain text. */
   readonly record?: {
     readonly outline: Outline;
@@ -51,7 +53,7 @@ const GRACE_MILLISECONDS = 250;
 export async function* solveInstance(
   driver: Driver,
   instance: Instance,
-  { flags, deadline = Infinity, signal, record, onMessage }: SolvingOptions,
+  { flags, deadline = Infinity, signal, abandonment, record, onMessage }: SolvingOptions,
 ): AsyncGenerator<SolvingEvent> {
   const isJson = flags.includes("--json-stream");
   const timeLeft = (): number => Math.max(1, Math.round(deadline - performance.now()));
@@ -88,6 +90,9 @@ export async function* solveInstance(
   let lastCall: ReturnType<typeof setTimeout> | undefined;
   if (signal?.aborted) onAbort();
   signal?.addEventListener("abort", onAbort);
+  const abandon = (): void => stop("kill");
+  if (abandonment?.aborted) abandon();
+  abandonment?.addEventListener("abort", abandon);
   try {
     for await (const piece of run.output) {
       yield* reader.read(piece);
@@ -102,6 +107,7 @@ export async function* solveInstance(
   } finally {
     for (const timer of [...timers, lastCall]) clearTimeout(timer);
     signal?.removeEventListener("abort", onAbort);
+    abandonment?.removeEventListener("abort", abandon);
     run.kill();
     await run.exited;
   }
@@ -111,11 +117,12 @@ export async function* solveInstance(
 export function stoppingSignal(deadline: number, signal?: AbortSignal): AbortSignal {
   const timeLeft = Math.max(0, Math.ceil(deadline - performance.now()));
   const stopping = new AbortController();
-  // `AbortSignal.any` holds its sources weakly, and Node may then collect a timeout before it fires.
-  if (signal?.aborted) stopping.abort();
-  signal?.addEventListener("abort", () => stopping.abort(), { once: true });
-  if (timeLeft <= LONGEST_TIME_LIMIT) AbortSignal.timeout(timeLeft).addEventListener("abort", () => stopping.abort());
-  return stopping.signal;
+  // `AbortSignal.any` holds its sources weakly, and Node may collect a timeout without a listener before it fires.
+  if (timeLeft <= LONGEST_TIME_LIMIT) {
+    const timeout = AbortSignal.timeout(timeLeft);
+    timeout.addEventListener("abort", () => stopping.abort(timeout.reason));
+  }
+  return signal ? AbortSignal.any([stopping.signal, signal]) : stopping.signal;
 }
 
 export function unknownLine(isJson: boolean): string {

@@ -100,6 +100,11 @@ export class Outline {
     );
   }
 
+  /** The variables that nothing defines. */
+  decisions(): Declaration[] {
+    return [...this.declarations.values()].filter(({ name, isVariable }) => isVariable && !this.isDefinedByModel(name));
+  }
+
   /** Whether the data so far is enough to evaluate the expression. */
   canEvaluate(expression: string): boolean {
     const needed = [...this.itemsFor([expression])];

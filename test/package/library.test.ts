@@ -32,7 +32,9 @@ test("the declarations accept the examples and refuse a misuse", () => {
 
 test("nothing else can be imported", () => {
   const names = node("--input-type=module", "-e", 'console.log(Object.keys(await import("ts-stretch")).join())');
-  expect(names.stdout).toBe("InputError,checkSequence,solveFlatZinc\n");
+  expect(names.stdout).toBe(
+    "InputError,checkSequence,describeExplanation,drawRoster,explainModel,rosterAsCsv,rosterAsWorkbook,solveFlatZinc,solveModel\n",
+  );
   const hidden = node("--input-type=module", "-e", 'import "ts-stretch/dist/index.js"');
   expect(hidden.stderr).toContain("ERR_PACKAGE_PATH_NOT_EXPORTED");
 });

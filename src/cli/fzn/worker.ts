@@ -19,12 +19,12 @@ export interface WorkerTask {
 /** An `InputError` would lose its class and position between threads. */
 export type WorkerMessage = Report<string> | { readonly refusal: string; readonly position?: Position };
 
-async function work(task: WorkerTask): Promise<void> {
+function work(task: WorkerTask): void {
   const { flags, index, memory, port, credit } = task;
   const post = (message: WorkerMessage): void => port.postMessage(message);
   const exchange = memory && new SharedExchange(memory, index);
   try {
-    const run = await startRun(task.bytes, flags, { worker: index, exchange });
+    const run = startRun(task.bytes, flags, { worker: index, exchange });
     task.bytes = new Uint8Array(0);
     for (;;) {
       const report = run.step();
@@ -40,4 +40,4 @@ async function work(task: WorkerTask): Promise<void> {
   }
 }
 
-void work(workerData as WorkerTask);
+work(workerData as WorkerTask);

@@ -2,6 +2,7 @@
 import { SolutionFormatter } from "../../flatzinc/format.js";
 import { SolverRun } from "../../run/solver-run.js";
 import type { SearchOptions } from "../../search/contract.js";
+import { verifySolution } from "../../verify/index.js";
 import type { NoteLevel } from "../notes.js";
 import { solutionNotes } from "./solution-notes.js";
 
@@ -24,12 +25,7 @@ export interface SolverFlags {
 }
 
 /** The run that the flags ask for, which renders each solution as its text. */
-export async function startRun(
-  bytes: Uint8Array,
-  flags: SolverFlags,
-  thread: SearchOptions = {},
-): Promise<SolverRun<string>> {
-  const verifier = flags.verify ? await import("../../verify/index.js") : undefined;
+export function startRun(bytes: Uint8Array, flags: SolverFlags, thread: SearchOptions = {}): SolverRun<string> {
   return new SolverRun(bytes, {
     ...thread,
     freeSearch: flags.freeSearch,
@@ -42,7 +38,7 @@ export async function startRun(
       const formatter = new SolutionFormatter(model);
       const noteOf = flags.notes ? solutionNotes(model, flags.notes) : () => "";
       return (assignment) => {
-        verifier?.verifySolution(model, assignment);
+        if (flags.verify) verifySolution(model, assignment);
         return noteOf(assignment) + formatter.format(assignment);
       };
     },
