@@ -32,6 +32,9 @@ export const SEARCH_TUNING = {
   mostProofShare: 4,
   /** A solution within this many conflicts of the last was an easy one. */
   easyConflicts: 8,
+  /** After this many in a row, with more than this many such steps to the bound, the gallop overrules annotations. */
+  patientSteps: 16,
+  longDescent: 10_000,
   /** Solutions that may be excluded by a clause each, to keep to an annotation that branches on hidden variables. */
   blockingClauses: 10_000,
 
@@ -52,14 +55,14 @@ export const SEARCH_TUNING = {
   rowRestartPart: 0.2,
 
   // The walk.
-  walkShare: 1,
+  walkShare: 1.5,
   /** The nodes that the shortest walk visits, and the effort of one. */
   walkUnit: 1_000_000,
   walkNodeEffort: 0.12,
   /** A move frees up to this many times the longest span that the rules count. */
-  walkWindow: 3,
+  walkWindow: 2,
   /** The largest random price of a letter, where one step past a quota costs 1 at first. */
-  walkNoise: 1,
+  walkNoise: 0.5,
   movesPerReweighing: 10,
   /** How much of its added weight a quota that is met keeps at each reweighing. */
   penaltyDecay: 0.95,

@@ -118,11 +118,6 @@ export abstract class IntegerVariable {
     for (const value of membersOf(this.domain)) this.equals(value);
   }
 
-  /** The literals that `among` has built. */
-  membershipLiterals(): Iterable<Literal> {
-    return this.memberships?.values() ?? [];
-  }
-
   /** Posts `this in set`. */
   restrict(set: IntegerSet): void {
     for (const [low, high] of difference(this.domain, set)) {

@@ -140,6 +140,22 @@ describe("optimisation", () => {
     expect(objectives.length).toBeLessThan(200);
   });
 
+  it("departs from an annotation that would walk a wide objective down one by one, and only then", () => {
+    const climb = (most: number) =>
+      runSearch(`var 0..${most}: x; solve :: int_search([x], input_order, indomain_min, complete) maximize x;`);
+    expect(climb(500).objectives).toEqual(range(501));
+    const { objectives, exhausted } = climb(1e12);
+    expect([objectives.at(-1), exhausted]).toEqual([1e12, true]);
+  });
+
+  it("descends as fast whatever the unit of the cost", () => {
+    const descent = (goal: Ward["goal"]) =>
+      runSearch(ward(new Random(6), { rows: 6, days: 14, goal }), { tuning: { pricing: false }, mostFailures: 500 });
+    const [plain, scaled] = [descent("sum"), descent("scaled")];
+    expect(scaled.objectives.length).toBeLessThan(2 * plain.objectives.length);
+    expect(scaled.objectives.at(-1)! / -1000).toBeLessThan(1.2 * plain.objectives.at(-1)!);
+  });
+
   it("proves the same optimum when two searches share gains and clauses", () => {
     const random = new Random(2);
     let messages = 0;

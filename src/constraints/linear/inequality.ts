@@ -46,10 +46,10 @@ const enum Detail {
  */
 export class Inequality extends Propagator {
   /** By falling weight. */
-  readonly literals: Packed<Literal>;
+  private readonly literals: Packed<Literal>;
   private readonly weights: Float64Array;
   /** The widest term first. It is often the sum's own result, so it stays out of the threshold. */
-  readonly views: Packed<View>;
+  private readonly views: Packed<View>;
   private readonly coefficients: Float64Array;
   private readonly order: Int32Array;
   /** Each rise of a term below the root: the literal that states it and the term's index, and apart, its amount. */
@@ -93,13 +93,8 @@ export class Inequality extends Propagator {
   }
 
   /** How much the sum may still grow. */
-  slack(): number {
+  private slack(): number {
     return this.context.numbers.values[this.amounts + Amount.Slack];
-  }
-
-  /** Whether it is a limit on literals alone, and in force. */
-  isQuota(): boolean {
-    return this.views.length === 0 && this.context.isTrue(this.condition);
   }
 
   override onLiteral(index: number): boolean {

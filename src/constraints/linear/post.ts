@@ -1,4 +1,4 @@
-import { FALSE, isPositive, type Literal, negated, not, TRUE } from "../../engine/literal.js";
+import { FALSE, type Literal, negated, not, TRUE } from "../../engine/literal.js";
 import type { Builder } from "../../variables/builder.js";
 import { OffsetEquality } from "../../variables/offset-variable.js";
 import { Inequality } from "./inequality.js";
@@ -8,16 +8,12 @@ import { WideInequality } from "./wide-inequality.js";
 /** Below this, slacks and explanations stay exact in doubles, with room for a term counted twice. */
 const NARROW_MAGNITUDE = 2 ** 51;
 
-const LONG_COUNT = 4;
-
 /** The unconditional sums of a model, for the parts of the solver that reason across constraints. */
 export class PostedSums {
   /** Each is at most 0. */
   readonly inequalities: Sum[] = [];
   /** Each is 0. The two halves of those with literals are among the inequalities. */
   readonly equations: Sum[] = [];
-  /** The first equation over each long sum of literals. */
-  readonly byLiterals = new Map<string, Sum>();
 }
 
 /** Posts `condition -> sum <= 0`. */
@@ -47,8 +43,7 @@ export function postAtMostZero(builder: Builder, sum: Sum, condition: Literal = 
 }
 
 /** Posts `sum = 0`. */
-export function postZero(builder: Builder, equation: Sum): void {
-  const sum = withoutKnownLiterals(builder, equation);
+export function postZero(builder: Builder, sum: Sum): void {
   builder.shared(PostedSums).equations.push(sum);
   const isOffset = sum.literals.length === 0 && sum.integers.length === 2 && magnitude(sum) < NARROW_MAGNITUDE;
   if (isOffset && sum.integers.every(({ coefficient }) => Math.abs(coefficient) === 1)) {
@@ -58,26 +53,6 @@ export function postZero(builder: Builder, equation: Sum): void {
     postAtMostZero(builder, sum);
     postAtMostZero(builder, negation(sum));
   }
-}
-
-/**
- * Shortage and excess of one count reach FlatZinc as two equations over the same literals. Subtracting the first
- * from the second leaves a link between their results, and the literals are counted once.
- */
-function withoutKnownLiterals(builder: Builder, equation: Sum): Sum {
-  const { literals, integers } = equation;
-  if (literals.length < LONG_COUNT || integers.length !== 1 || Math.abs(integers[0].coefficient) !== 1) return equation;
-  const sum = isPositive(literals[0].literal) ? equation : negation(equation);
-  const key = sum.literals.map(({ weight, literal }) => `${weight}*${literal}`).join();
-  const { byLiterals } = builder.shared(PostedSums);
-  const known = byLiterals.get(key);
-  if (!known) byLiterals.set(key, sum);
-  if (!known || known.integers[0].variable === integers[0].variable) return equation;
-  return {
-    constant: sum.constant - known.constant,
-    literals: [],
-    integers: [sum.integers[0], negation(known).integers[0]],
-  };
 }
 
 /** Posts `sum != 0`. */

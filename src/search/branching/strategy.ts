@@ -3,15 +3,16 @@ import { luby, Result, type Task } from "../clause-learning.js";
 import type { Incumbent } from "../incumbent.js";
 import type { Problem } from "../problem.js";
 import { type Brancher, ChainedBrancher } from "./brancher.js";
+import type { Gallop } from "./gallop.js";
 import type { Sweep } from "./sweep.js";
 
 /** How complete search branches and when it restarts. */
 export interface Strategy {
-  /** Searches on from the floor until the next restart. Branch and bound adds a brancher that aims for a lower cost. */
-  run(aim?: Brancher): Task<Result>;
+  /** Searches on from the floor until the next restart. Branch and bound adds its gallop. */
+  run(gallop?: Gallop): Task<Result>;
 }
 
-/** Exactly what the annotations say. */
+/** What the annotations say. Only a descent that would never end has the gallop go first, for a short run. */
 export class AnnotatedStrategy implements Strategy {
   private runs = 0;
 
@@ -21,10 +22,13 @@ export class AnnotatedStrategy implements Strategy {
     private readonly plan: Plan,
   ) {}
 
-  *run(aim?: Brancher): Task<Result> {
+  *run(gallop?: Gallop): Task<Result> {
     const { plan } = this;
-    const brancher = new ChainedBrancher([this.incumbent.exists ? undefined : plan.warmStart, plan.brancher, aim]);
-    const result = yield* this.problem.learning.search(brancher, plan.restarts?.(this.runs) ?? Infinity);
+    const { learning, tuning } = this.problem;
+    if (gallop?.isOverdue)
+      return yield* learning.search(new ChainedBrancher([gallop, plan.brancher]), tuning.restartUnit);
+    const brancher = new ChainedBrancher([this.incumbent.exists ? undefined : plan.warmStart, plan.brancher, gallop]);
+    const result = yield* learning.search(brancher, plan.restarts?.(this.runs) ?? Infinity);
     if (result === Result.OutOfConflicts) this.runs++;
     return result;
   }
@@ -48,12 +52,12 @@ export class FreeStrategy implements Strategy {
     this.runs = sweep ? 0 : worker;
   }
 
-  *run(aim?: Brancher): Task<Result> {
+  *run(gallop?: Gallop): Task<Result> {
     const { turns, sweep } = this;
     const { learning, tuning } = this.problem;
     const turn = turns[this.runs % turns.length];
     if (sweep && turn === sweep) sweep.begin(0, sweep.rowCount, true);
-    const brancher = new ChainedBrancher([aim, this.incumbent.exists ? undefined : this.plan.warmStart, turn]);
+    const brancher = new ChainedBrancher([gallop, this.incumbent.exists ? undefined : this.plan.warmStart, turn]);
     const result = yield* learning.search(brancher, tuning.restartUnit * luby(Math.floor(this.runs / turns.length)));
     if (result === Result.OutOfConflicts) this.runs++;
     return result;

@@ -13,10 +13,18 @@ export class NeighbourhoodKind {
     public rows: number,
     private readonly fewestRows: number,
     private readonly mostRows: number,
+    private readonly areAdjacent: boolean = false,
   ) {}
 
   get gainPerEffort(): number {
     return this.recentGain / this.recentEffort;
+  }
+
+  /** Chooses `count` of the candidates, which it reorders. */
+  pickRows(candidates: Int32Array, count: number, random: Random): Int32Array {
+    if (!this.areAdjacent) return random.shuffle(candidates).slice(0, count);
+    const first = random.below(Math.max(1, candidates.length - count + 1));
+    return candidates.sort().slice(first, first + count);
   }
 
   /** Keeps the size at which half the neighbourhoods are searched to the end. */
@@ -33,13 +41,17 @@ export class NeighbourhoodKind {
   }
 }
 
-/** Whole rows, then windows of half the positions, a quarter, and so on. */
+/**
+ * Whole rows, then windows of half the positions, a quarter, and so on. Where each row is a single variable, those
+ * that stand together in an array are often related, so there is a kind for them too.
+ */
 export function adaptiveKinds(tuning: SearchTuning, rows: number, positions: number): NeighbourhoodKind[] {
   const windows = [positions];
   for (let window = positions; window > tuning.shortWindow;) windows.push((window = Math.ceil(window / 2)));
-  return windows.map((window) => {
+  return windows.flatMap((window) => {
     const firstRows = Math.max(1, Math.min(rows, tuning.firstNeighbourhoodCells / window));
-    return new NeighbourhoodKind(tuning, window, firstRows, 1, rows);
+    const adjacencies = positions === 1 ? [false, true] : [false];
+    return adjacencies.map((areAdjacent) => new NeighbourhoodKind(tuning, window, firstRows, 1, rows, areAdjacent));
   });
 }
 

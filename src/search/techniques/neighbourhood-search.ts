@@ -107,7 +107,7 @@ export class NeighbourhoodSearch implements Technique {
     const { engine, learning, random, tuning } = this.problem;
     const kind = pickKind(this.recipe.kinds, random, tuning.kindExploration);
     const [effortBefore, costBefore] = [engine.effort, working.cost];
-    const rows = random.shuffle(this.rowOrder).slice(0, Math.ceil(tuning.regionRows * kind.rows + 2));
+    const rows = kind.pickRows(this.rowOrder, Math.ceil(tuning.regionRows * kind.rows + 2), random);
     const span = Math.min(this.positionCount, 2 * kind.window);
     const first = this.placeWindow(this.positionCount, span);
     this.isFreeRow.fill(0);
@@ -118,7 +118,8 @@ export class NeighbourhoodSearch implements Technique {
       const pinningEffort = engine.trail.length - engine.levelStart(region.level);
       do {
         const count = Math.floor(kind.rows + random.fraction());
-        random.shuffle(rows).forEach((row, rank) => (this.isFreeRow[row] = rank < count ? 1 : 0));
+        for (const row of rows) this.isFreeRow[row] = 0;
+        for (const row of kind.pickRows(rows, count, random)) this.isFreeRow[row] = 1;
         const scope = learning.openScope("local");
         const pinned = this.pin(
           this.region,
