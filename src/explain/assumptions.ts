@@ -1,4 +1,4 @@
-// Solving under assumptions (Eén and Sörensson, 2003): one engine answers many trials, and keeps what it learns.
+// Solving under assumptions: one engine answers many trials, and keeps what it learns.
 import { Compiler } from "../compile/compiler.js";
 import { Engine } from "../engine/engine.js";
 import { type Literal, not, variableOf } from "../engine/literal.js";

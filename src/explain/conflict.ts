@@ -32,6 +32,7 @@ const LOCAL_STAGES = [
   [Breadth.Cell, Breadth.Position],
 ];
 const QUICK_LOOK = 0.5;
+const EARLY_PATIENCE = 8;
 const MOST_SECOND_LOOKS = 8;
 
 /**
@@ -57,6 +58,11 @@ export async function explainConflict(
       await finish(whole.findConflict(), signal);
       if (whole.conflict.length > 0) search = whole;
     }
+    // A few hard trials must not keep the way out waiting.
+    if (!search.minimal) {
+      await finish(search.findWayOut(EARLY_PATIENCE), signal);
+      await finish(search.shrink(search.conflict, Infinity), signal);
+    }
     search.limits = await finish(findStretchLimits(search.switched, search.conflict), signal);
     if (declarationsRestrict(search.switched.program)) {
       const rules = search.conflict.map((index) => search.switched.switches[index]);
@@ -66,7 +72,7 @@ export async function explainConflict(
     }
     isAnnounced = true;
     onConflict?.(search.explanation());
-    await finish(search.findWayOut(), signal);
+    if (!search.wayOut) await finish(search.findWayOut(Infinity), signal);
   } catch (error) {
     if (!signal?.aborted) throw error;
     if (!isAnnounced) onConflict?.(search.explanation());
@@ -80,8 +86,8 @@ class ConflictSearch {
   minimal = false;
   limits = new Map<number, StretchLimit[]>();
   declarations: readonly Switch[] = [];
-  private wayOut: readonly number[] | undefined;
-  /** Every switch, the narrowest first. */
+  wayOut: readonly number[] | undefined;
+  /** Every switch. First come those that matter least: the narrowest, and of those the ones with the most like them. */
   private all: readonly number[];
   private judge: Judge | undefined;
 
@@ -94,7 +100,9 @@ class ConflictSearch {
 
   *findConflict(): Task {
     const breadths = yield* this.readBreadths();
-    const all = (this.all = [...this.all].sort((left, right) => breadths[left] - breadths[right]));
+    const bySite = groupBy(this.all, (index) => String(this.switched.switches[index].steps.at(-1)!.index));
+    const commonestFirst = bySite.sort((left, right) => right.length - left.length).flat();
+    const all = (this.all = commonestFirst.sort((left, right) => breadths[left] - breadths[right]));
     const judge = (this.judge = yield* this.switched.judge(all));
     for (const stage of LOCAL_STAGES) {
       const local = all.filter((index) => stage.includes(breadths[index]));
@@ -106,8 +114,8 @@ class ConflictSearch {
     yield* this.settle(verdict, all);
   }
 
-  *findWayOut(): Task {
-    yield* findWayOut(this.judge!, this.all, this.conflict, (rules) => (this.wayOut = rules));
+  *findWayOut(mostPatience: number): Task {
+    yield* findWayOut(this.judge!, this.all, this.conflict, mostPatience, (rules) => (this.wayOut = rules));
   }
 
   explanation(): ConflictExplanation {
@@ -123,21 +131,21 @@ class ConflictSearch {
     };
   }
 
-  /** Makes a conflict minimal. A minimal one need not be the smallest, so it then looks for one without each rule. */
+  /** Shrinks a conflict. Even a minimal one need not be the smallest, so it then looks for one without each rule. */
   private *settle(first: readonly number[], among: readonly number[]): Task {
-    yield* this.shrink(first);
+    yield* this.shrink(first, 1);
     for (const rule of [...this.conflict].reverse().slice(0, MOST_SECOND_LOOKS)) {
       if (this.conflict.length <= 2 || !this.conflict.includes(rule)) continue;
       const other = yield* this.judge!(without(among, [rule]), QUICK_LOOK);
-      if (isConflict(other) && other.length < this.conflict.length) yield* this.shrink(other);
+      if (isConflict(other) && other.length < this.conflict.length) yield* this.shrink(other, 1);
     }
   }
 
   /** In an engine of its own, which is spared all other rules. */
-  private *shrink(conflict: readonly number[]): Task {
+  *shrink(conflict: readonly number[], mostPatience: number): Task {
     [this.conflict, this.minimal] = [conflict, false];
     const judge = yield* this.switched.judge(conflict);
-    this.minimal = (yield* shrink(judge, conflict, Infinity, (smaller) => (this.conflict = smaller))).minimal;
+    this.minimal = (yield* shrink(judge, conflict, mostPatience, (smaller) => (this.conflict = smaller))).minimal;
   }
 
   private *readBreadths(): Task<Breadth[]> {

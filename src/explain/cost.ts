@@ -59,13 +59,9 @@ async function compileParts(subject: Subject, withSwitches: boolean): Promise<Pa
   const { goal } = marked.model;
   const allOn = new Map(marked.marks("switch").map(({ terms: [on] }) => [on, true]));
   const model = await finish(specialise({ ...marked.model, outputs: decisions.map(outputOf) }, allOn), subject.signal);
-  const defined = Int32Array.from(model.origins, (origin) => marked.defined[origin] ?? -1);
   const scalars = decisions.filter(({ axes }) => axes.length === 0).map(({ terms }) => terms[0]);
   const totals = new Set([goal.objective!.term, ...scalars]);
-  const reach = await finish(
-    readReach({ model: { ...model, goal }, defined }, model, decisions, totals),
-    subject.signal,
-  );
+  const reach = await finish(readReach(marked, model, decisions, totals), subject.signal);
   const termsByMark = new Map(marked.marks("part").map(({ lines, terms }) => [Number(lines[0][0]), Array.from(terms)]));
   return { model, direction: goal.objective!.direction, decisions, whole, termsByMark, reach };
 }

@@ -70,12 +70,13 @@ export function without(rules: readonly number[], unwanted: readonly number[]): 
 /**
  * Reports ever smaller sets of rules without which the others hold, with a liking for the first rules. It takes one
  * rule from each conflict that it meets. Since a way out must meet every conflict, it then tries the smallest sets
- * that meet those known (Davies and Bacchus's implicit hitting sets).
+ * that meet those known, its hitting sets.
  */
 export function* findWayOut(
   judge: Judge,
   all: readonly number[],
   first: readonly number[],
+  mostPatience: number,
   onWayOut: (rules: readonly number[]) => void,
 ): Task {
   const conflicts = [first];
@@ -87,7 +88,7 @@ export function* findWayOut(
   let patience = 1;
   for (let attempt = 0; ;) {
     const conflict = conflicts[conflicts.length - 1];
-    if (conflict.length === 0) return;
+    if (conflict.length === 0 || patience > mostPatience) return;
     // Taking away a narrow rule may leave a hard problem, so every other attempt takes a wide one.
     const rule = conflict.at((attempt % 2 === 0 ? attempt >> 1 : ~(attempt >> 1)) % conflict.length)!;
     const rest = without(all, [...best, rule]);

@@ -6,7 +6,7 @@ import { coordinatesOf, type Decision } from "./decisions.js";
 import type { LoopValue } from "./explanation.js";
 import { isMark, type MarkedModel } from "./marks.js";
 import { paced, type Task } from "./pace.js";
-import { termsOf } from "./specialise.js";
+import { type Specialised, termsOf } from "./specialise.js";
 
 /** Where a row or a position is asked for. */
 export const NONE = -1;
@@ -33,27 +33,49 @@ export function joined(left: number, right: number): number {
 }
 
 /**
- * A defined variable depends on what its definition mentions. Any other that is not a cell, such as a switch or a
- * slack, depends on the constraints that it is in, except those that mention one of the `totals`.
- *
- * `plain` is the model with all its switches on.
+ * `plain` is the model with all its switches on. A slack shows its rows only there, and only there is it sought if
+ * the `totals` are given: the variables that add up costs, and whose constraints therefore say nothing of rows.
  */
 export function* readReach(
-  { model, defined }: Pick<MarkedModel, "model" | "defined">,
-  plain: Model,
+  { model, defined }: MarkedModel,
+  plain: Specialised,
   decisions: readonly Decision[],
-  totals: ReadonlySet<Term> = new Set(),
+  totals?: ReadonlySet<Term>,
 ): Task<Reach> {
-  const { terms, constraints } = model;
-  const rows = new Int32Array(terms.count).fill(NONE);
+  const rows = new Int32Array(model.terms.count).fill(NONE);
   const positions = rows.slice();
   const grid = yield* findGrid({ ...plain, goal: model.goal }, decisions);
-  if (!grid) return { rowNames: [], rows, positions };
+  const rowNames = grid?.rowAxis === undefined ? [] : grid.roster.axes[grid.rowAxis].indices;
+  const reach = { rowNames, rows, positions };
+  if (!grid) return reach;
   for (const decision of decisions) placeCells(grid, decision, rows, positions);
   const isCell = rows.map((row) => Number(row !== NONE));
+  yield* spread(reach, isCell, model, defined, totals);
+  if (totals)
+    yield* spread(
+      reach,
+      isCell,
+      plain,
+      Int32Array.from(plain.origins, (origin) => defined[origin] ?? -1),
+      totals,
+    );
+  return reach;
+}
+
+/**
+ * A defined variable depends on what its definition mentions. Any other that is not a cell, such as a switch or a
+ * slack, depends on the constraints that it is in.
+ */
+function* spread(
+  { rows, positions }: Reach,
+  isCell: Int32Array,
+  model: Model,
+  defined: Int32Array,
+  totals?: ReadonlySet<Term>,
+): Task {
+  const { terms, constraints } = model;
   const isDefined = new Uint8Array(terms.count);
   for (const term of defined) if (term >= 0) isDefined[term] = 1;
-
   for (let changed = true; changed;) {
     changed = false;
     for (let constraint = 0; constraint < constraints.count; constraint++) {
@@ -61,26 +83,24 @@ export function* readReach(
       if (isMark(constraints.name(constraint))) continue;
       const variables = termsOf(model, constraint).filter((term) => !terms.isConstant(term));
       const isDefinition = variables.includes(defined[constraint]);
-      if (!isDefinition && variables.some((term) => totals.has(term))) continue;
+      if (!isDefinition && variables.some((term) => totals?.has(term))) continue;
       const row = variables.reduce((all, term) => joined(all, rows[term]), NONE);
       const position = variables.reduce((all, term) => joined(all, positions[term]), NONE);
       const dependents = isDefinition ? [defined[constraint]] : variables.filter((term) => !isDefined[term]);
       for (const term of dependents) {
-        if (isCell[term] || (rows[term] === row && positions[term] === position)) continue;
-        rows[term] = joined(rows[term], row);
-        positions[term] = joined(positions[term], position);
-        changed = true;
+        const [newRow, newPosition] = [joined(rows[term], row), joined(positions[term], position)];
+        if (isCell[term] || (rows[term] === newRow && positions[term] === newPosition)) continue;
+        [rows[term], positions[term], changed] = [newRow, newPosition, true];
       }
     }
   }
-  return { rowNames: grid.rowAxis === undefined ? [] : grid.roster.axes[grid.rowAxis].indices, rows, positions };
 }
 
-/** Where the structure layer has no guess, the largest array is taken to be rows by positions. */
+/** Where the structure layer finds no rows, the largest array is taken to be rows by positions. */
 function* findGrid(plain: Model, decisions: readonly Decision[]): Task<Grid | undefined> {
   const found = (yield* paced(readStructure(plain)))?.array ?? (yield* paced(likeliestArrayOf(plain)));
   const named = decisions.find(({ name }) => name === found?.name);
-  if (found && named && (found.rowAxis === undefined || named.axes[found.rowAxis].indices.length > 1))
+  if (named && found?.rowAxis !== undefined && named.axes[found.rowAxis].indices.length > 1)
     return { ...found, roster: named };
   const arrays = decisions.filter(({ axes }) => axes.length > 0);
   const [roster] = arrays.sort((left, right) => right.terms.length - left.terms.length);

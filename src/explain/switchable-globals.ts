@@ -7,7 +7,8 @@ const CALL = "array[int] of var int: x, array[int] of int: cover";
 /** The counts are defined whether the rule is on or not. */
 const COUNTS = `include "fzn_global_cardinality.mzn";
 function array[int] of var int: ${PREFIX}counts(${CALL}) :: promise_total =
-  let { array[index_set(cover)] of var 0..length(x): counts; constraint fzn_global_cardinality(x, cover, counts) } in counts;`;
+  let { array[index_set(cover)] of var 0..length(x): counts; constraint fzn_global_cardinality(x, cover, counts) }
+  in counts;`;
 
 function cardinality(name: string, parameters: string, rule: string): SourceFile[] {
   return ["", "_closed"].map((closed) => ({
@@ -22,11 +23,16 @@ predicate ${name}${closed}_reif(${CALL}, ${parameters}, var bool: holds) =
 /** The copies always differ, having room to, and equal the variables while the rule is on. */
 const ALL_DIFFERENT = `include "fzn_all_different_int.mzn";
 function array[int] of var int: ${PREFIX}distinct(array[int] of var int: x) :: promise_total =
-  let { array[index_set(x)] of var lb_array(x)..ub_array(x) + length(x): copies; constraint fzn_all_different_int(copies) } in copies;
+  let {
+    set of int: room =
+      if forall(v in x)(has_bounds(v)) then lb_array(x)..ub_array(x) + length(x) else -infinity..infinity endif;
+    array[index_set(x)] of var room: copies;
+    constraint fzn_all_different_int(copies)
+  } in copies;
 predicate fzn_all_different_int_reif(array[int] of var int: x, var bool: holds) =
   holds <-> forall(i, j in index_set(x) where i < j)(x[i] != x[j]);
 predicate fzn_all_different_int_imp(array[int] of var int: x, var bool: on) =
-  if length(x) > 3 /\\ forall(v in x)(has_bounds(v)) then
+  if length(x) > 3 then
     let { array[int] of var int: copies = ${PREFIX}distinct(x) } in forall(i in index_set(x))(on -> x[i] = copies[i])
   else forall(i, j in index_set(x) where i < j)(on -> x[i] != x[j]) endif;`;
 
