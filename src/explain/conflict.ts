@@ -9,7 +9,7 @@ import { decide, findWayOut, isConflict, type Judge, shrink, without } from "./m
 import { findDeclarations } from "./needed-declarations.js";
 import { finish, type Task } from "./pace.js";
 import type { ExplainOptions } from "./program.js";
-import { joined, NONE, readReach, SEVERAL } from "./rows.js";
+import { reachOf, readReach, SEVERAL } from "./rows.js";
 import { findStretchLimits } from "./stretch-limits.js";
 import { type Switch, SwitchedModel } from "./switched-model.js";
 
@@ -152,8 +152,7 @@ class ConflictSearch {
     const { marked, decisions, switches } = this.switched;
     const { rows, positions } = yield* readReach(marked, yield* this.switched.with(this.all), decisions);
     return switches.map(({ ownTerms }) => {
-      const spans = (reach: Int32Array): boolean =>
-        ownTerms.reduce((all, term) => joined(all, reach[term]), NONE) === SEVERAL;
+      const spans = (places: Int32Array): boolean => reachOf(places, ownTerms) === SEVERAL;
       if (spans(rows)) return spans(positions) ? Breadth.Roster : Breadth.Position;
       return spans(positions) ? Breadth.Row : Breadth.Cell;
     });

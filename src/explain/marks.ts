@@ -23,7 +23,7 @@ function string: ${PREFIX}type(array[$T] of var opt bool: x) = "bool";
 function string: ${PREFIX}type(array[$T] of var opt int: x) = "int";
 function array[int] of var int: ${PREFIX}terms(array[int] of var int: x) = x;
 function array[int] of var int: ${PREFIX}terms(array[int] of var opt int: x) =
-  [if occurs(v) then deopt(v) else 0 endif | v in x]`;
+  [v default 0 | v in x]`;
 
 const MARK = new RegExp(`^constraint ${PREFIX}mark_\\w+\\(("(?:[^"\\\\]|\\\\.)*")`, "gm");
 const BYTES_PER_PAUSE = 1 << 18;

@@ -9,10 +9,14 @@ import { paced, type Task } from "./pace.js";
 import { type Specialised, termsOf } from "./specialise.js";
 
 /** Where a row or a position is asked for. */
-export const NONE = -1;
+const NONE = -1;
 export const SEVERAL = -2;
 
 const CONSTRAINTS_PER_PAUSE = 4096;
+/** A loose variable is sought behind this many definitions, of this many inputs each, and this many other loose ones. */
+const DEEPEST_LOOSE = 3;
+const WIDEST_LOOSE = 4;
+const MOST_ROUNDS = 8;
 
 export interface Reach {
   /** The names of the rows. Empty unless the roster has two dimensions or more. */
@@ -28,20 +32,26 @@ interface Grid {
   readonly positionAxis: number;
 }
 
-export function joined(left: number, right: number): number {
+/** The row or the position that some terms depend on together. */
+export function reachOf(places: Int32Array, terms: readonly Term[]): number {
+  return terms.reduce((all, term) => joined(all, places[term]), NONE);
+}
+
+function joined(left: number, right: number): number {
   return left === NONE || left === right ? right : right === NONE ? left : SEVERAL;
 }
 
 /**
- * `plain` is the model with all its switches on. A slack shows its rows only there, and only there is it sought if
- * the `totals` are given: the variables that add up costs, and whose constraints therefore say nothing of rows.
+ * `plain` is the model with all its switches on. If costs are to be placed, `totals` are the variables that add them
+ * up, whose constraints say nothing of rows. Otherwise it is the switches that are placed.
  */
 export function* readReach(
-  { model, defined }: MarkedModel,
+  marked: MarkedModel,
   plain: Specialised,
   decisions: readonly Decision[],
   totals?: ReadonlySet<Term>,
 ): Task<Reach> {
+  const { model, defined } = marked;
   const rows = new Int32Array(model.terms.count).fill(NONE);
   const positions = rows.slice();
   const grid = yield* findGrid({ ...plain, goal: model.goal }, decisions);
@@ -49,50 +59,70 @@ export function* readReach(
   const reach = { rowNames, rows, positions };
   if (!grid) return reach;
   for (const decision of decisions) placeCells(grid, decision, rows, positions);
-  const isCell = rows.map((row) => Number(row !== NONE));
-  yield* spread(reach, isCell, model, defined, totals);
-  if (totals)
-    yield* spread(
-      reach,
-      isCell,
-      plain,
-      Int32Array.from(plain.origins, (origin) => defined[origin] ?? -1),
-      totals,
-    );
+
+  const { definitions, relations } = yield* sortConstraints(model, (constraint) => defined[constraint]);
+  const rules = totals
+    ? (yield* sortConstraints(plain, (constraint) => defined[plain.origins[constraint]])).relations
+    : relations;
+  yield* spread(
+    reach,
+    definitions,
+    rules.filter((variables) => !variables.some((term) => totals?.has(term))),
+  );
   return reach;
 }
 
-/**
- * A defined variable depends on what its definition mentions. Any other that is not a cell, such as a switch or a
- * slack, depends on the constraints that it is in.
- */
-function* spread(
-  { rows, positions }: Reach,
-  isCell: Int32Array,
+/** The inputs of each defined variable, and the variables of each other constraint. */
+function* sortConstraints(
   model: Model,
-  defined: Int32Array,
-  totals?: ReadonlySet<Term>,
-): Task {
-  const { terms, constraints } = model;
-  const isDefined = new Uint8Array(terms.count);
-  for (const term of defined) if (term >= 0) isDefined[term] = 1;
-  for (let changed = true; changed;) {
-    changed = false;
-    for (let constraint = 0; constraint < constraints.count; constraint++) {
-      if (constraint % CONSTRAINTS_PER_PAUSE === 0) yield "paused";
-      if (isMark(constraints.name(constraint))) continue;
-      const variables = termsOf(model, constraint).filter((term) => !terms.isConstant(term));
-      const isDefinition = variables.includes(defined[constraint]);
-      if (!isDefinition && variables.some((term) => totals?.has(term))) continue;
-      const row = variables.reduce((all, term) => joined(all, rows[term]), NONE);
-      const position = variables.reduce((all, term) => joined(all, positions[term]), NONE);
-      const dependents = isDefinition ? [defined[constraint]] : variables.filter((term) => !isDefined[term]);
-      for (const term of dependents) {
-        const [newRow, newPosition] = [joined(rows[term], row), joined(positions[term], position)];
-        if (isCell[term] || (rows[term] === newRow && positions[term] === newPosition)) continue;
-        [rows[term], positions[term], changed] = [newRow, newPosition, true];
-      }
+  definedBy: (constraint: number) => Term,
+): Task<{ definitions: Map<Term, Term[]>; relations: Term[][] }> {
+  const definitions = new Map<Term, Term[]>();
+  const relations: Term[][] = [];
+  for (let constraint = 0; constraint < model.constraints.count; constraint++) {
+    if (constraint % CONSTRAINTS_PER_PAUSE === 0) yield "paused";
+    if (isMark(model.constraints.name(constraint))) continue;
+    const variables = termsOf(model, constraint).filter((term) => !model.terms.isConstant(term));
+    const inputs = variables.filter((term) => term !== definedBy(constraint));
+    if (inputs.length === variables.length) relations.push(variables);
+    else definitions.set(definedBy(constraint), inputs);
+  }
+  return { definitions, relations };
+}
+
+/**
+ * A defined variable depends on its inputs. A *loose* one, which is neither defined nor a cell, depends on the
+ * relations that it is in: a switch, a slack, the result of an `if`. It is placed once, by the relations that are
+ * placed first, since later ones rather use it than determine it.
+ */
+function* spread({ rows, positions }: Reach, definitions: Map<Term, Term[]>, relations: readonly Term[][]): Task {
+  const join = (term: Term, row: number, position: number): boolean => {
+    const [oldRow, oldPosition] = [rows[term], positions[term]];
+    [rows[term], positions[term]] = [joined(oldRow, row), joined(oldPosition, position)];
+    return rows[term] !== oldRow || positions[term] !== oldPosition;
+  };
+  const unplacedBehind = (term: Term, depth: number): Term[] => {
+    const inputs = definitions.get(term);
+    if (!inputs) return rows[term] === NONE ? [term] : [];
+    return depth < DEEPEST_LOOSE && inputs.length <= WIDEST_LOOSE
+      ? inputs.flatMap((input) => unplacedBehind(input, depth + 1))
+      : [];
+  };
+  for (const term of definitions.keys()) if (rows[term] !== NONE) definitions.delete(term);
+
+  for (let round = 0; ; round++) {
+    for (let changed = true; changed; yield "paused") {
+      changed = false;
+      for (const [term, inputs] of definitions)
+        changed = join(term, reachOf(rows, inputs), reachOf(positions, inputs)) || changed;
     }
+    const findings = relations.flatMap((variables) => {
+      const [row, position] = [reachOf(rows, variables), reachOf(positions, variables)];
+      const loose = row === NONE ? [] : variables.flatMap((term) => unplacedBehind(term, 0));
+      return loose.map((term) => ({ term, row, position }));
+    });
+    if (findings.length === 0 || round === MOST_ROUNDS) return;
+    for (const { term, row, position } of findings) join(term, row, position);
   }
 }
 

@@ -37,7 +37,7 @@ By row:
 });
 
 describeInstalled("a cost", () => {
-  it("follows slacks, optional cells and conditions on variables", async () => {
+  it("follows optional cells and conditions on variables", async () => {
     const model = `array[1..2, 1..3] of var opt 1..2: x; array[1..1] of var 0..1: broken;
       constraint occurs(x[2, 1]) \\/ broken[1] = 1;
       solve maximize sum(r in 1..2, d in 1..3 where occurs(x[r, d]))(d) - 5 * sum(broken);`;
@@ -48,6 +48,15 @@ describeInstalled("a cost", () => {
       ["- 5 * sum(broken)", -5],
     ]);
     expect({ direction, first: rows[0] }).toEqual({ direction: "maximize", first: { row: 1, cost: 4 } });
+  });
+
+  it("gives a row the terms under an `if`, and no row the largest workload", async () => {
+    const model = `array[1..2, 1..3] of var 0..1: x; var 0..3: most;
+      constraint forall(r in 1..2)(most >= sum(x[r, ..]));
+      solve minimize sum(r in 1..2, d in 1..2)(if x[r, d] = 1 then 2 + x[r, d + 1] else 5 endif) + 100 * most;`;
+    const values = { x: [1, 1, 0, 0, 0, 1], most: 2 };
+    const { rows, shared } = await explainCost(driverOf(), instanceOf(model), { values, objective: 215 });
+    expect([...rows.map(({ cost }) => cost), shared]).toEqual([5, 10, 200]);
   });
 
   it("is refused for values that have another", async () => {
