@@ -1,6 +1,6 @@
 // What the reader knows of each FlatZinc name. Most constraints are one or more linear relations; all that the others
 // need is a truth function.
-import { isArray } from "../model/constraint-store.js";
+import { type Argument, isArray } from "../model/constraint-store.js";
 import type { Model } from "../model/model.js";
 import type { Term } from "../model/term-store.js";
 import {
@@ -8,6 +8,7 @@ import {
   contains,
   type IntegerSet,
   membersOf,
+  type Range,
   rangeSet,
   setOf,
   setOfRanges,
@@ -69,6 +70,13 @@ export interface Builtin {
   readonly suffix: "_reif" | "_imp" | undefined;
   /** The argument that is a function of the others, if the call has that many. A negative one counts from the end. */
   readonly result?: number;
+  /** Whether it may be an equation, and whether it is a linear one of any length. */
+  readonly equates: boolean;
+  readonly isLinearEquation: boolean;
+  /** Its argument 2 may be counts, which are all results. */
+  readonly isCardinality: boolean;
+  /** Reading it gives nothing but a form and restrictions, so one call may stand for another. */
+  readonly mayRepeat: boolean;
   readonly decode?: Decoder;
 }
 
@@ -115,6 +123,13 @@ class Arguments {
     return length;
   }
 
+  addWeighted(relation: Relation, weights: Argument, variables: Argument): void {
+    const { terms, constraints } = this.model;
+    for (let index = 0; index < constraints.arrayLength(weights); index++) {
+      this.add(relation, constraints.arrayTerm(variables, index), terms.lower(constraints.arrayTerm(weights, index)));
+    }
+  }
+
   /** Each of the first arguments, with its weight. */
   relation(allowed: IntegerSet, ...weights: number[]): Relation {
     const relation = new Relation(allowed);
@@ -138,13 +153,9 @@ class Arguments {
 
 function linear(allowed: IntegerSet): Decoder {
   return (call) => {
-    const { terms, constraints } = call.model;
-    const [weights, variables] = [call.term(0), call.term(1)];
-    const relation = new Relation(allowed);
-    for (let index = 0; index < constraints.arrayLength(weights); index++) {
-      call.add(relation, constraints.arrayTerm(variables, index), terms.lower(constraints.arrayTerm(weights, index)));
-    }
-    return [call.add(relation, call.term(2), -1)];
+    const relation = call.add(new Relation(allowed), call.term(2), -1);
+    call.addWeighted(relation, call.term(0), call.term(1));
+    return [relation];
   };
 }
 
@@ -244,7 +255,11 @@ export function builtinOf(name: string): Builtin {
   let kind = decode ? Kind.Relations : Kind.Other;
   if (!suffix && /^(int_m(ax|in)|array_int_m(ax|in)imum)$/.test(stem)) kind = Kind.Extremum;
   if (!suffix && /^(stretch|regular)/.test(stem)) kind = Kind.Sequence;
-  return { kind, stem, suffix, result, decode };
+  const equates = kind === Kind.Relations && /_eq$|^bool_(ne|xor)$/.test(stem);
+  const isLinearEquation = !suffix && stem.endsWith("lin_eq");
+  const isCardinality = !suffix && stem.startsWith("global_cardinality");
+  const mayRepeat = kind !== Kind.Sequence && !isCardinality;
+  return { kind, stem, suffix, result, equates, isLinearEquation, isCardinality, mayRepeat, decode };
 }
 
 /** The relations whose conjunction is a constraint of the kind `Relations`. None has a fixed flag. */
@@ -269,18 +284,26 @@ export function relationsOf(model: Model, constraint: number, { decode, suffix }
   return relations;
 }
 
+/** The least and the greatest sum that the declared domains allow, without the term `omitted`. */
+export function declaredRangeOf({ terms }: Model, relation: Relation, omitted: Term): Range {
+  const range: [number, number] = [relation.offset - (relation.count?.terms.length ?? 0), relation.offset];
+  relation.terms.forEach((term, index) => {
+    const weight = relation.weights[index];
+    if (term === omitted) return;
+    range[0] += weight * (weight > 0 ? terms.lower(term) : terms.upper(term));
+    range[1] += weight * (weight > 0 ? terms.upper(term) : terms.lower(term));
+  });
+  return range;
+}
+
 /**
  * The relation's set, changed only where the declared domains keep the sum from going, to a half-line if that can be
  * done. So `x = 1` on `0..1` becomes `x >= 1`, which shows that it holds more readily as `x` rises.
  */
-export function widenedSetOf({ terms }: Model, relation: Relation): IntegerSet {
-  const { allowed, weights, offset, count } = relation;
+export function widenedSetOf(model: Model, relation: Relation): IntegerSet {
+  const { allowed } = relation;
   if (trendOf(allowed) !== 0) return allowed;
-  let [lower, upper] = [offset - (count?.terms.length ?? 0), offset];
-  relation.terms.forEach((term, index) => {
-    lower += weights[index] * (weights[index] > 0 ? terms.lower(term) : terms.upper(term));
-    upper += weights[index] * (weights[index] > 0 ? terms.upper(term) : terms.lower(term));
-  });
+  const [lower, upper] = declaredRangeOf(model, relation, NO_TERM);
   if (!Number.isSafeInteger(lower) || !Number.isSafeInteger(upper)) return allowed;
   const within = allowed.filter(([low, high]) => low <= upper && high >= lower);
   if (within.length !== 1) return allowed;

@@ -14,6 +14,8 @@ import { TupleTable } from "./tuple-table.js";
 /** The most variables of a call, and the most values that are tried for one of them. */
 const MOST_OPERANDS = 32;
 const MOST_TRIALS = 2048;
+/** Passing over this many entries of a fixed array counts as one step of work. */
+const ENTRIES_PER_STEP = 64;
 
 /** Guesses at a result, which the truth function then checks. They spare trying every value of a wide domain. */
 const GUESSES: Readonly<Record<string, (call: Call) => number | undefined>> = {
@@ -121,9 +123,19 @@ export class Evaluator {
       integer: (term) => values.get(term) ?? model.terms.lower(term),
       set: (term) => model.terms.domain(term),
     };
-    const call = callOf(model, constraint, assignment);
+    const { constraints } = model;
+    const plain = callOf(model, constraint, assignment);
+    const arrays = Array.from({ length: plain.arity }, (_, index) => {
+      const argument = constraints.argument(constraint, index);
+      return isArray(argument) ? constraints.arrayTerms(argument) : new Int32Array(0);
+    });
+    const tables = arrays.map((terms, index) =>
+      terms.length === 0 || terms.some((term) => this.network.isVariable(term)) ? undefined : plain.integers(index),
+    );
+    const call: Call = { ...plain, integers: (index) => tables[index] ?? plain.integers(index) };
+    const steps = arrays.reduce((sum, { length }, index) => sum + length / (tables[index] ? ENTRIES_PER_STEP : 1), 1);
     const holdsWith = (value: number): boolean => {
-      this.diagrams.spend(1);
+      this.diagrams.spend(steps);
       values.set(unknown, value);
       return truth(call);
     };

@@ -18,7 +18,7 @@ export class Sum implements Combination<Form> {
   readonly upper: number;
   /** No number that arises in flattening it is larger. */
   readonly magnitude: number;
-  reduced: Local | Lookup | Multiple<Total> | undefined;
+  reduced: Local | Lookup | Multiple<Total> | undefined = undefined;
 
   constructor(
     readonly parts: readonly Form[],
@@ -79,6 +79,8 @@ export class Forms {
   readonly totals: Totals;
   /** The local functions that must not be 0. */
   readonly rules: Local[] = [];
+  /** How often the values of a total were restricted. */
+  limitCount = 0;
   /** Set when a restriction leaves no roster at all. */
   isContradictory = false;
 
@@ -161,6 +163,7 @@ export class Forms {
       return;
     }
     const total = totalOf(reduced)!;
+    this.limitCount++;
     total.allowed = intersection(total.allowed, this.preimage(reduced, set));
     if (total.allowed.length === 0) this.isContradictory = true;
   }

@@ -27,8 +27,8 @@ export class FreeVariables {
     if (!reader.isUnknown(term) || network.model.terms.type(term) === TermType.Set) return false;
     const definer = network.definers[term];
     if (definer === NO_CONSTRAINT || !reader.isPending(definer)) return true;
-    const { stem, suffix } = network.builtin(definer);
-    return suffix === "_imp" || (!suffix && stem.endsWith("lin_eq"));
+    const { suffix, isLinearEquation } = network.builtin(definer);
+    return suffix === "_imp" || isLinearEquation;
   }
 
   /** Gives the variable a form if it has a best one. If `isForced` it gets one anyway, and some residue follows. */
@@ -56,7 +56,6 @@ export class FreeVariables {
     const { reader } = this;
     const { forms } = reader;
     const { wish } = bounds;
-    const hasBoth = bounds.lower.length > 0 && bounds.upper.length > 0;
     const isPushedBoth = (wish & Wish.Both) === Wish.Both;
     if (isPushedBoth && !isForced && bounds.lower.length + bounds.upper.length === 0) return false;
     const prefersHigh = isPushedBoth
@@ -64,9 +63,10 @@ export class FreeVariables {
       : (wish & Wish.High) !== 0 || (wish === Wish.None && bounds.lower.length === 0 && bounds.upper.length > 0);
     const best = this.tightest(term, bounds, !prefersHigh);
     if (!best) return false;
-    const other = hasBoth || isPushedBoth ? this.tightest(term, bounds, prefersHigh) : undefined;
+    const other = this.tightest(term, bounds, prefersHigh);
     const gap = (): Form => (prefersHigh ? forms.difference(other!, best) : forms.difference(best, other!));
-    const isExact = other !== undefined && attempt(() => forms.test(gap(), AT_LEAST_ZERO).lower) === 1;
+    const mayMeet = other && (prefersHigh ? other.upper >= best.upper : best.lower >= other.lower);
+    const isExact = mayMeet && attempt(() => forms.test(gap(), AT_LEAST_ZERO).lower) === 1;
     if (isPushedBoth && !isExact && !isForced) return false;
     reader.define(term, best, isExact ? Side.Exact : prefersHigh ? Side.Below : Side.Above);
     return true;
@@ -83,8 +83,8 @@ export class FreeVariables {
     const end = isLower ? terms.lower(term) : terms.upper(term);
     const floor = forms.diagrams.constant(list.reduce((most, form) => operation.value(most, weakest(form)), end));
     const isObjective = network.objectives.has(term) && list.length === 1;
-    const best =
-      attempt(() => list.reduce((left, right) => reader.extremum(operation, left, right), list[0] ?? floor)) ?? floor;
+    const join = (): Form => list.reduce((left, right) => reader.extremum(operation, left, right));
+    const best = (list.length > 0 && attempt(join)) || floor;
     let form = isObjective && Number.isFinite(weakest(best)) ? best : undefined;
     form ??= attempt(() => reader.extremum(operation, best, floor)) ?? best;
     if (terms.hasGaps(term)) {

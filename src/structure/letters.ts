@@ -1,7 +1,7 @@
 // The letters of the cells. Until they are known, each decision has a layer of the diagrams to itself, so that the
 // rules within a cell cut its joint values down before they are listed: forty one-hot Booleans make 41 letters.
 import type { Term, TermStore } from "../model/term-store.js";
-import { membersOf, sizeOf } from "../support/integer-set.js";
+import { type IntegerSet, membersOf, sizeOf } from "../support/integer-set.js";
 import { type Diagrams, Local, MINIMUM, NOWHERE, UNREADABLE } from "./diagrams.js";
 import type { Cell } from "./structure.js";
 import { TupleTable } from "./tuple-table.js";
@@ -34,12 +34,14 @@ export class Letters {
   ) {
     this.slotCount = decisions.reduce((most, { length }) => Math.max(most, length), 1);
     if (decisions.length * this.slotCount >= NOWHERE) throw UNREADABLE;
+    const tables = new Map<string, Local>();
+    const tableOf = (domain: IntegerSet): Local => {
+      if (sizeOf(domain) > MOST_LETTERS || domain.length === 0) throw UNREADABLE;
+      const key = domain.reduce((text, [low, high]) => `${text} ${low} ${high}`, "");
+      return tables.get(key) ?? tables.set(key, diagrams.table(0, membersOf(domain))).get(key)!;
+    };
     this.decisionForms = decisions.map((own, cell) =>
-      own.map((term, slot) => {
-        const domain = terms.domain(term);
-        if (sizeOf(domain) > MOST_LETTERS || domain.length === 0) throw UNREADABLE;
-        return diagrams.table(cell * this.slotCount + slot, membersOf(domain));
-      }),
+      own.map((term, slot) => tableOf(terms.domain(term)).moved(cell * this.slotCount + slot)),
     );
   }
 

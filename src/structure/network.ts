@@ -22,11 +22,13 @@ export class Network {
   mentions: Int32Array = new Int32Array(0);
   /** The objective, and the variables that it is a multiple of, whose domains say nothing that its own does not. */
   readonly objectives = new Set<Term>();
+  private readonly variableMarks: Uint8Array;
   private readonly builtins: readonly Builtin[];
 
   constructor(readonly model: Model) {
     const { terms, constraints } = model;
     this.builtins = constraints.names.map(builtinOf);
+    this.variableMarks = new Uint8Array(terms.count);
     this.definers = new Int32Array(terms.count).fill(NO_CONSTRAINT);
     this.results = new Int32Array(constraints.count).fill(NO_TERM);
     this.firstVariables = new Int32Array(constraints.count + 1);
@@ -34,28 +36,19 @@ export class Network {
   }
 
   *connect(): Generator<void> {
-    const { constraints } = this.model;
-    const { firstVariables, firstMentions } = this;
-    const variables = new IntegerList(3 * constraints.count + 16);
+    const { count } = this.model.constraints;
+    const variables = new IntegerList(4 * count + 16);
     const equations: number[] = [];
-    for (let constraint = 0; constraint < constraints.count; constraint++) {
-      this.listVariables(constraint, variables);
-      firstVariables[constraint + 1] = variables.length;
-      if (this.builtin(constraint).stem.endsWith("lin_eq") && !this.builtin(constraint).suffix) {
-        equations.push(constraint);
+    this.markVariables();
+    for (let first = 0; first < count; first += CONSTRAINTS_PER_PAUSE) {
+      for (let constraint = first; constraint < Math.min(count, first + CONSTRAINTS_PER_PAUSE); constraint++) {
+        if (this.listVariables(constraint, variables).isLinearEquation) equations.push(constraint);
       }
-      if (constraint % CONSTRAINTS_PER_PAUSE === 0) yield;
+      yield;
     }
-    const { items, length } = variables;
-    this.variables = items;
-    const mentions = (this.mentions = new Int32Array(length));
-    for (let index = 0; index < length; index++) firstMentions[items[index] + 2]++;
-    for (let term = 2; term < firstMentions.length; term++) firstMentions[term] += firstMentions[term - 1];
+    this.variables = variables.items.subarray(0, variables.length);
+    this.listMentions();
     yield;
-    for (let constraint = 0, index = 0; index < length; index++) {
-      while (index >= firstVariables[constraint + 1]) constraint++;
-      mentions[firstMentions[items[index] + 1]++] = constraint;
-    }
     yield* this.orient(equations);
   }
 
@@ -64,8 +57,7 @@ export class Network {
   }
 
   isVariable(term: Term): boolean {
-    const { terms } = this.model;
-    return terms.type(term) === TermType.Set ? !terms.isConstant(term) : terms.lower(term) !== terms.upper(term);
+    return this.variableMarks[term] === 1;
   }
 
   variablesOf(constraint: number): Int32Array {
@@ -107,15 +99,35 @@ export class Network {
     return seen.size <= limit;
   }
 
+  private markVariables(): void {
+    const { terms } = this.model;
+    for (let term = 0; term < terms.count; term++) {
+      const isSet = terms.type(term) === TermType.Set;
+      if (isSet ? !terms.isConstant(term) : terms.lower(term) !== terms.upper(term)) this.variableMarks[term] = 1;
+    }
+  }
+
+  private listMentions(): void {
+    const { variables, firstVariables, firstMentions } = this;
+    const mentions = (this.mentions = new Int32Array(variables.length));
+    for (let index = 0; index < variables.length; index++) firstMentions[variables[index] + 2]++;
+    for (let term = 2; term < firstMentions.length; term++) firstMentions[term] += firstMentions[term - 1];
+    for (let constraint = 0, index = 0; index < variables.length; index++) {
+      while (index >= firstVariables[constraint + 1]) constraint++;
+      mentions[firstMentions[variables[index] + 1]++] = constraint;
+    }
+  }
+
   /** The counts of a cardinality constraint are its results, and are not listed. */
-  private listVariables(constraint: number, variables: IntegerList): void {
+  private listVariables(constraint: number, variables: IntegerList): Builtin {
     const { constraints } = this.model;
-    const { stem, result, kind } = this.builtin(constraint);
+    const builtin = this.builtin(constraint);
+    const { result } = builtin;
     let arity = constraints.arity(constraint);
     if (result !== undefined && result < arity) {
       const term = constraints.argument(constraint, result < 0 ? arity + result : result);
       if (this.isVariable(term)) this.define(term, constraint);
-    } else if (kind === Kind.Relations && arity === 3 && stem.startsWith("global_cardinality")) {
+    } else if (builtin.isCardinality && arity === 3) {
       for (const count of constraints.arrayTerms(constraints.argument(constraint, --arity))) {
         if (this.isVariable(count)) this.definers[count] = constraint;
       }
@@ -128,6 +140,8 @@ export class Network {
         if (this.isVariable(term)) variables.push(term);
       }
     }
+    this.firstVariables[constraint + 1] = variables.length;
+    return builtin;
   }
 
   private define(term: Term, constraint: number): void {

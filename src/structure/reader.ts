@@ -3,11 +3,22 @@
 import { type Term, TermType } from "../model/term-store.js";
 import { IntegerList } from "../support/integer-list.js";
 import { complement, type IntegerSet, rangeSet, union } from "../support/integer-set.js";
-import { AT_LEAST_ZERO, Kind, NO_TERM, type Relation, relationsOf, trendOf, widenedSetOf, ZERO } from "./builtins.js";
+import {
+  AT_LEAST_ZERO,
+  declaredRangeOf,
+  Kind,
+  NO_TERM,
+  type Relation,
+  relationsOf,
+  trendOf,
+  widenedSetOf,
+  ZERO,
+} from "./builtins.js";
 import { EQUALS, Local, MAXIMUM, MINIMUM, NOWHERE, type Operation, UNREADABLE } from "./diagrams.js";
 import type { Evaluator } from "./evaluation.js";
 import { type Form, type Forms, isConstant, LARGEST } from "./forms.js";
 import { attempt, type Network } from "./network.js";
+import { NO_KEY, Precedents } from "./precedents.js";
 import { type SequenceCall, SequenceReader } from "./sequences.js";
 import { Wish, Wishes } from "./wishes.js";
 
@@ -58,11 +69,15 @@ export class Reader {
   readonly wishes: Wishes;
   residueCount = 0;
   /** Absent while the letters are not known, when only the constraints within one cell are read. */
-  sequences: SequenceReader | undefined;
+  sequences: SequenceReader | undefined = undefined;
   private readonly statuses: Uint8Array;
   private readonly queue = new IntegerList();
+  /** Equations that could define a variable, but leave that to a likelier definition while anything else is ready. */
+  private readonly lateQueue = new IntegerList();
+  private isLate = false;
+  private precedents: Precedents;
   private current = 0;
-  private credit = STEPS_TO_START;
+  private credit: number;
 
   constructor(
     readonly network: Network,
@@ -75,10 +90,12 @@ export class Reader {
     this.sides = new Uint8Array(terms.count);
     this.statuses = new Uint8Array(constraints.count);
     this.unknownCounts = new Int32Array(constraints.count);
+    this.credit = STEPS_TO_START + STEPS_PER_MENTION * network.variables.length;
     this.wishes = new Wishes(network);
+    this.precedents = new Precedents(network, this.known, this.sides, forms.rowLength);
     for (let constraint = 0; constraint < constraints.count; constraint++) {
       this.unknownCounts[constraint] = network.firstVariables[constraint + 1] - network.firstVariables[constraint];
-      if (this.unknownCounts[constraint] <= 1) this.enqueue(constraint);
+      if (this.isReady(constraint)) this.enqueue(constraint);
     }
   }
 
@@ -95,8 +112,9 @@ export class Reader {
 
   /** The constraints that were not read, or not wholly. */
   residue(): number[] {
+    const { statuses } = this;
     const residue: number[] = [];
-    this.statuses.forEach((status, constraint) => status !== Status.Read && residue.push(constraint));
+    for (let index = 0; index < statuses.length; index++) if (statuses[index] !== Status.Read) residue.push(index);
     return residue;
   }
 
@@ -112,6 +130,7 @@ export class Reader {
   *spell(forms: Forms, letterCounts: number[][], translate: (form: Local) => Local): Generator<void> {
     const { known, statuses } = this;
     this.forms = forms;
+    this.precedents = new Precedents(this.network, known, this.sides, forms.rowLength);
     this.sequences = new SequenceReader(forms, letterCounts);
     for (let term = 0; term < known.length; term++) {
       if (known[term]) known[term] = translate(known[term] as Local);
@@ -124,34 +143,17 @@ export class Reader {
 
   /** Reads all that can be read, unless the residue grows past `mostResidue`. */
   *readReady(mostResidue: number): Generator<void> {
-    const { queue, statuses } = this;
-    const { firstVariables } = this.network;
-    for (let effort = 0; queue.length > 0 && this.residueCount <= mostResidue;) {
-      const constraint = queue.pop();
-      if (statuses[constraint] !== Status.Queued) continue;
-      const size = firstVariables[constraint + 1] - firstVariables[constraint];
-      if (!this.sequences && !this.isWithinCell(constraint)) statuses[constraint] = Status.Deferred;
-      else {
-        statuses[constraint] = Status.Read;
-        const isRead = this.budgeted(constraint, size, this.readCurrent);
-        if (isRead === undefined) this.leave(constraint);
-        else if (!isRead && statuses[constraint] === Status.Read) statuses[constraint] = Status.Waiting;
-      }
-      if ((effort += size + 1) < MENTIONS_PER_PAUSE) continue;
-      effort = 0;
-      yield;
-    }
+    while (this.readSome() && this.residueCount <= mostResidue) yield;
   }
 
   /** Does a job on behalf of a constraint, within a limit that keeps all the work in proportion to the model. */
   budgeted<Result>(constraint: number, size: number, job: () => Result): Result | undefined {
     const { diagrams } = this.forms;
     this.current = constraint;
-    this.credit += STEPS_PER_MENTION * size;
-    const allowance = Math.min(this.credit, STEPS_PER_CONSTRAINT + STEPS_PER_MENTION * size);
+    const allowance = Math.max(0, Math.min(this.credit, STEPS_PER_CONSTRAINT)) + STEPS_PER_MENTION * (size + 1);
     diagrams.allowance = allowance;
     const result = attempt(job);
-    this.credit -= allowance - Math.max(0, diagrams.allowance);
+    this.credit -= allowance - Math.max(0, Math.floor(diagrams.allowance));
     diagrams.allowance = Infinity;
     return result;
   }
@@ -163,9 +165,8 @@ export class Reader {
     this.sides[term] = side;
     for (let index = firstMentions[term]; index < firstMentions[term + 1]; index++) {
       const constraint = mentions[index];
-      if (--this.unknownCounts[constraint] <= 1 && this.statuses[constraint] === Status.Waiting) {
-        this.enqueue(constraint);
-      }
+      if (--this.unknownCounts[constraint] > 1 || this.statuses[constraint] !== Status.Waiting) continue;
+      if (this.isReady(constraint)) this.enqueue(constraint);
     }
   }
 
@@ -229,6 +230,38 @@ export class Reader {
     this.queue.push(constraint);
   }
 
+  /** Only a definition or an equation is of any use while one of its variables has no form. */
+  private isReady(constraint: number): boolean {
+    const { network } = this;
+    const count = this.unknownCounts[constraint];
+    return (
+      count === 0 || (count === 1 && (network.results[constraint] !== NO_TERM || network.builtin(constraint).equates))
+    );
+  }
+
+  /** False when nothing is left to read. */
+  private readSome(): boolean {
+    const { queue, lateQueue, statuses } = this;
+    const { firstVariables, variables } = this.network;
+    for (let effort = 0; effort < MENTIONS_PER_PAUSE;) {
+      this.isLate = queue.length === 0;
+      if (this.isLate && lateQueue.length === 0) return false;
+      const constraint = this.isLate ? lateQueue.pop() : queue.pop();
+      if (statuses[constraint] > Status.Queued) continue;
+      const size = firstVariables[constraint + 1] - firstVariables[constraint];
+      effort += size + 1;
+      if (!this.sequences && !this.isWithinCell(constraint)) {
+        statuses[constraint] = Status.Deferred;
+        continue;
+      }
+      let index = firstVariables[constraint];
+      if (this.unknownCounts[constraint] > 0) while (this.known[variables[index]]) index++;
+      statuses[constraint] = Status.Read;
+      this.read(constraint, this.unknownCounts[constraint] > 0 ? variables[index] : NO_TERM, size);
+    }
+    return true;
+  }
+
   private isWithinCell(constraint: number): boolean {
     const { variables, firstVariables } = this.network;
     let cell = -1;
@@ -241,30 +274,57 @@ export class Reader {
     return true;
   }
 
-  /** False if the constraint has to wait for its last variable. */
-  private readonly readCurrent = (): boolean => {
+  /** Follows a precedent if there is one, and otherwise tries to set one. */
+  private read(constraint: number, unknown: Term, size: number): void {
+    const { network, precedents, forms } = this;
+    const { mayRepeat, suffix } = network.builtin(constraint);
+    const isPlain =
+      unknown === NO_TERM ||
+      (network.definers[unknown] === constraint && (suffix !== "_imp" || this.wishes.isImpliedOnce(unknown)));
+    const key = mayRepeat && isPlain ? precedents.keyOf(constraint, unknown) : NO_KEY;
+    const outcome = key === NO_KEY ? undefined : precedents.outcomes[key];
+    if (!outcome) return this.readAfresh(constraint, unknown, size, key);
+    const { origin } = precedents;
+    for (let index = 0; index < outcome.rules.length; index++) forms.rules.push(outcome.rules[index].moved(origin));
+    if (outcome.form) this.assign(unknown, outcome.form.moved(origin), outcome.side);
+  }
+
+  private readAfresh(constraint: number, unknown: Term, size: number, key: number): void {
+    const { network, precedents, statuses, forms } = this;
+    const { origin } = precedents;
+    const { rules, limitCount } = forms;
+    const ruleCount = rules.length;
+    const isRead = this.budgeted(constraint, size, () => this.interpret(unknown));
+    if (isRead === undefined) this.leave(constraint);
+    if (statuses[constraint] !== Status.Read) return;
+    if (!isRead) statuses[constraint] = Status.Waiting;
+    if (!isRead || key === NO_KEY || forms.limitCount !== limitCount || network.objectives.has(unknown)) return;
+    const form = unknown === NO_TERM ? undefined : this.known[unknown];
+    if (form && !(form instanceof Local)) return;
+    precedents.outcomes[key] = {
+      form: form?.moved(-origin),
+      side: form ? this.sides[unknown] : Side.Exact,
+      rules: rules.slice(ruleCount).map((rule) => rule.moved(-origin)),
+    };
+  }
+
+  /** False if the current constraint has to wait for its last variable. */
+  private interpret(unknown: Term): boolean {
     const { network, current } = this;
     const builtin = network.builtin(current);
-    let unknown = NO_TERM;
-    if (this.unknownCounts[current] > 0) {
-      let index = network.firstVariables[current];
-      while (this.known[network.variables[index]]) index++;
-      unknown = network.variables[index];
-      if (network.model.terms.type(unknown) === TermType.Set) throw UNREADABLE;
-    }
+    if (unknown !== NO_TERM && network.model.terms.type(unknown) === TermType.Set) throw UNREADABLE;
     if (builtin.kind === Kind.Relations) {
       const relations = relationsOf(network.model, current, builtin);
       if (relations.length === 1) return this.readRelation(relations[0], unknown);
-      return (
-        (unknown === NO_TERM || relations.length === 0) && relations.every((one) => this.readRelation(one, NO_TERM))
-      );
+      if (unknown !== NO_TERM && relations.length > 0) return false;
+      return relations.every((relation) => this.readRelation(relation, NO_TERM));
     }
     if (unknown !== NO_TERM && unknown !== network.results[current]) return false;
     if (builtin.kind === Kind.Extremum) this.readExtremum(builtin.stem.includes("max") ? MAXIMUM : MINIMUM);
     else if (this.calls.has(current)) this.readSequence(this.calls.get(current)!);
     else return this.readByTruth(unknown, builtin.suffix === "_imp");
     return true;
-  };
+  }
 
   private readRelation(relation: Relation, last: Term): boolean {
     const { flag, terms } = relation;
@@ -278,6 +338,10 @@ export class Reader {
     } else {
       const index = terms.indexOf(unknown);
       if (!relation.isEquation || Math.abs(relation.weights[index]) !== 1) return false;
+      if (last !== NO_TERM && !this.isLate && this.network.definers[unknown] !== this.current) {
+        this.lateQueue.push(this.current);
+        return false;
+      }
       this.solve(relation, index);
     }
     return true;
@@ -306,6 +370,7 @@ export class Reader {
     let side = Side.Exact;
     let least = offset;
     for (let index = 0; index < terms.length; index++) {
+      if (literals[index].lower < 0 || literals[index].upper > 1) return undefined;
       side |= sideThrough(this.sides[terms[index]], weights[index]);
       if (weights[index] > 0) continue;
       literals[index] = diagrams.apply(EQUALS, literals[index]);
@@ -325,15 +390,9 @@ export class Reader {
     const sign = -relation.weights[index];
     let rest = this.sumOf(relation, term);
     if (rest.side !== Side.Exact && relation.terms.length > 2) rest = this.bounding(relation, index) ?? rest;
-    let [lower, upper] = [relation.offset - (relation.count?.terms.length ?? 0), relation.offset];
-    for (let other = 0; other < relation.terms.length; other++) {
-      const weight = relation.weights[other];
-      if (other === index) continue;
-      lower += weight * (weight > 0 ? terms.lower(relation.terms[other]) : terms.upper(relation.terms[other]));
-      upper += weight * (weight > 0 ? terms.upper(relation.terms[other]) : terms.lower(relation.terms[other]));
-    }
-    if (sign < 0) [lower, upper] = [-upper, -lower];
-    const isImplied = terms.lower(term) <= lower && upper <= terms.upper(term);
+    const ends = declaredRangeOf(this.network.model, relation, term).map((end) => sign * end);
+    const isImplied =
+      !(rest.form instanceof Local) && ends.every((end) => terms.lower(term) <= end && end <= terms.upper(term));
     this.define(term, forms.sum([rest.form], [sign]), sideThrough(rest.side, sign), isImplied);
   }
 

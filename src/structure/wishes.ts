@@ -1,6 +1,6 @@
 // Which way the constraints and the objective push a variable. It only chooses between readings that are all sound.
 import type { Term } from "../model/term-store.js";
-import { Kind, NO_TERM, type Relation, trendOf, widenedSetOf } from "./builtins.js";
+import { declaredRangeOf, Kind, NO_TERM, type Relation, trendOf, widenedSetOf } from "./builtins.js";
 import type { Network } from "./network.js";
 
 /** A set of these. The objective's wishes are marked as its own, too. */
@@ -28,18 +28,22 @@ export interface Slopes {
   /** How its truth goes with its sum. */
   readonly trend: number;
   readonly weightOf: (term: Term) => number;
+  /** Of an equation that defines a variable: where that variable's domain pushes it. */
+  readonly domainWish: Wish;
 }
 
 export class Wishes {
-  private wishes: Uint8Array | undefined;
+  private readonly wishes: Uint8Array;
   private readonly longRelations = new Map<number, Slopes | undefined>();
   private depth = 0;
 
-  constructor(private readonly network: Network) {}
+  constructor(private readonly network: Network) {
+    this.wishes = new Uint8Array(network.definers.length).fill(UNSEEN);
+  }
 
   /** What everything but a variable's definition wishes of it. */
   of(term: Term): Wish {
-    const wishes = (this.wishes ??= new Uint8Array(this.network.definers.length).fill(UNSEEN));
+    const { wishes } = this;
     if (wishes[term] === UNSEEN) {
       wishes[term] = Wish.Both;
       if (this.depth >= DEEPEST) return Wish.Both;
@@ -76,7 +80,8 @@ export class Wishes {
     const { relation, trend, weightOf } = slopes;
     if (relation.flag === term) return relation.isImplied ? Wish.Low : Wish.Both;
     if (relation.isEquation) {
-      return isDefinition ? wishThrough(this.of(result), -weightOf(term) * weightOf(result)) : Wish.Both;
+      if (!isDefinition) return Wish.Both;
+      return wishThrough(this.of(result) | slopes.domainWish, -weightOf(term) * weightOf(result));
     }
     if (relation.flag === NO_TERM) return wishThrough(Wish.High, trend * weightOf(term));
     const wish = relation.isImplied ? Wish.High | (this.of(result) & Wish.CostHigh) : this.of(result);
@@ -109,9 +114,21 @@ export class Wishes {
       const { terms, weights } = relation;
       const indices = isLong ? new Map(terms.map((term, index) => [term, index])) : undefined;
       const weightOf = (term: Term): number => weights[indices ? (indices.get(term) ?? -1) : terms.indexOf(term)] ?? 0;
-      slopes = { relation, trend: trendOf(widenedSetOf(network.model, relation)), weightOf };
+      const result = relation.isEquation ? network.results[constraint] : NO_TERM;
+      const domainWish = result === NO_TERM ? Wish.None : this.ofDomain(result, relation, weightOf(result));
+      slopes = { relation, trend: trendOf(widenedSetOf(network.model, relation)), weightOf, domainWish };
     }
     if (isLong) this.longRelations.set(constraint, slopes);
     return slopes;
+  }
+
+  private ofDomain(result: Term, equation: Relation, weight: number): Wish {
+    const { model, objectives } = this.network;
+    if (objectives.has(result)) return Wish.None;
+    const ends = declaredRangeOf(model, equation, result).map((end) => -end / weight);
+    const isCutBelow = Math.min(...ends) < model.terms.lower(result);
+    return (
+      (isCutBelow ? Wish.High : Wish.None) | (Math.max(...ends) > model.terms.upper(result) ? Wish.Low : Wish.None)
+    );
   }
 }

@@ -5,7 +5,12 @@ import { type RosterOptions, type SpelledRoster, spelledRoster } from "../suppor
 import { costWhere, readRoster } from "../support/structure.js";
 
 function sizeOf(dice: Dice): RosterOptions {
-  return { rows: dice.between(1, 4), days: dice.between(3, 9), shifts: dice.between(2, 4), ruleCount: dice.between(3, 14) };
+  return {
+    rows: dice.between(1, 4),
+    days: dice.between(3, 9),
+    shifts: dice.between(2, 4),
+    ruleCount: dice.between(3, 14),
+  };
 }
 
 /** A random walk that stays among the allowed rosters, with every step that it tries. A fixed cell keeps its shift. */
@@ -35,7 +40,8 @@ function check(seed: number, options: Partial<RosterOptions>) {
     const found = describeStructure(model, structure).join("\n");
     expect.fail(`seed ${seed}: ${JSON.stringify(shifts)} costs ${expected}, not ${cost}\n${found}\n${roster.text}`);
   }
-  if (process.env.SHOW && !isExact && !options.hasResidue) console.log(seed, options, size, describeStructure(model, structure).join("; "));
+  if (process.env.SHOW && !isExact && !options.hasResidue)
+    console.log(seed, options, size, describeStructure(model, structure).join("; "));
   return isExact ? "exact" : "relaxed";
 }
 
@@ -46,13 +52,13 @@ function shareOf(outcomes: string[], ...wanted: string[]) {
 describe("on random rosters in many spellings", () => {
   it("the structure's cost is the model's, with no residue, if the array is named", () => {
     const outcomes = seeds(500).map((seed) => check(seed, { isAnnotated: true }));
-    console.log(outcomes.flatMap((o, i) => o === "missed" ? [i + 1] : []).join());
+    console.log(outcomes.flatMap((o, i) => (o === "missed" ? [i + 1] : [])).join());
     expect(shareOf(outcomes, "exact", "infeasible")).toBeGreaterThan(0.99);
   });
 
   it("it is nearly always so if the grid has to be found", () => {
     const outcomes = seeds(500).map((seed) => check(seed, { isAnnotated: false }));
-    console.log(outcomes.flatMap((o, i) => o === "missed" ? [i + 1] : []).join());
+    console.log(outcomes.flatMap((o, i) => (o === "missed" ? [i + 1] : [])).join());
     expect(shareOf(outcomes, "exact", "infeasible")).toBeGreaterThan(0.9);
   });
 

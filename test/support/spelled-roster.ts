@@ -70,7 +70,9 @@ class Roster extends Spelling {
     const hard = [this.forbidPattern, this.limitCount, this.limitMinutes, this.limitWindows, this.limitWeekends];
     hard.push(this.limitRuns, this.followAutomaton, this.limitCover, this.keepApart, this.followTable);
     const soft = [this.pricePattern, this.priceCount, this.priceCover, this.priceCover, this.priceRuns];
-    times(ruleCount, () => dice.pick(hasObjective && dice.chance(0.55) ? soft : hard).call(this, dice.between(0, rows - 1)));
+    times(ruleCount, () =>
+      dice.pick(hasObjective && dice.chance(0.55) ? soft : hard).call(this, dice.between(0, rows - 1)),
+    );
     if (options.hasResidue) times(dice.between(1, 2), () => this.addResidue(hasObjective));
   }
 
@@ -129,7 +131,9 @@ class Roster extends Spelling {
     } else if (encoding === "binary") {
       output("y", "int", shifts - 1, (row, day) => {
         const numbers = times(shifts - 1, (index) =>
-          decision(`on ${row} ${day} ${index + 1}`, () => this.integer(0, 1, (all) => Number(all[row][day] === index + 1))),
+          decision(`on ${row} ${day} ${index + 1}`, () =>
+            this.integer(0, 1, (all) => Number(all[row][day] === index + 1)),
+          ),
         );
         this.post("int_lin_le", list(numbers.map(() => 1)), list(numbers), 1);
         return numbers;
@@ -287,8 +291,11 @@ class Roster extends Spelling {
   private limitCells(cells: [row: number, day: number][]) {
     if (this.dice.chance(0.6)) return this.limitNear([this.countOf(cells, this.anyShift())]);
     const cover = times(this.options.shifts, (shift) => shift).slice(this.dice.between(0, 1));
-    const countsOf = (all: Shifts) => cover.map((shift) => cells.filter(([row, day]) => all[row][day] === shift).length);
-    const [least, most] = [-1, 1].map((sign) => countsOf(this.planted).map((count) => count + sign * this.dice.between(0, 1)));
+    const countsOf = (all: Shifts) =>
+      cover.map((shift) => cells.filter(([row, day]) => all[row][day] === shift).length);
+    const [least, most] = [-1, 1].map((sign) =>
+      countsOf(this.planted).map((count) => count + sign * this.dice.between(0, 1)),
+    );
     this.rules.push((all) => countsOf(all).every((count, index) => least[index] <= count && count <= most[index]));
     const values = cells.map((cell) => this.shift(...cell));
     this.post("fzn_global_cardinality_low_up", list(values), list(cover), list(least), list(most));
@@ -354,12 +361,15 @@ class Roster extends Spelling {
   private followTable(row: number) {
     const { shifts, days } = this.options;
     const planted = this.planted[row];
-    const isPlanted = (first: number, second: number) => planted.some((own, day) => own === first && planted[day + 1] === second);
+    const isPlanted = (first: number, second: number) =>
+      planted.some((own, day) => own === first && planted[day + 1] === second);
     const pairs = times(shifts ** 2, (code) => [code % shifts, Math.floor(code / shifts)]).filter(
       ([first, second]) => isPlanted(first, second) || this.dice.chance(0.6),
     );
     for (let day = 0; day + 1 < days; day++) {
-      this.rules.push((all) => pairs.some(([first, second]) => all[row][day] === first && all[row][day + 1] === second));
+      this.rules.push((all) =>
+        pairs.some(([first, second]) => all[row][day] === first && all[row][day + 1] === second),
+      );
       this.post("fzn_table_int", list([this.shift(row, day), this.shift(row, day + 1)]), list(pairs.flat()));
     }
   }
@@ -379,7 +389,11 @@ class Roster extends Spelling {
     const value = () => (byShift ? this.anyShift() : this.dice.between(0, 1));
     const sequence = this.sequenceOf((day) => (byShift ? this.shift(row, day) : this.works(row, day)), value);
     const listed = value();
-    const runs = (all: Shifts) => runsOf(sequence.map((item) => item.value(all)), listed);
+    const runs = (all: Shifts) =>
+      runsOf(
+        sequence.map((item) => item.value(all)),
+        listed,
+      );
     return { sequence, listed, runs };
   }
 
@@ -389,25 +403,47 @@ class Roster extends Spelling {
     const spans = runs(this.planted).map(({ span }) => span);
     const least = Math.min(2, sequence.length, ...spans);
     const most = Math.max(2, ...spans);
-    this.rules.push((all) => runs(all).every(({ span, isCut }) => span <= most && (span >= least || (isOpen && isCut))));
-    this.post(isOpen ? "fzn_stretch_path_open" : "fzn_stretch_path", list(sequence), list([listed]), list([least]), list([most]));
+    this.rules.push((all) =>
+      runs(all).every(({ span, isCut }) => span <= most && (span >= least || (isOpen && isCut))),
+    );
+    this.post(
+      isOpen ? "fzn_stretch_path_open" : "fzn_stretch_path",
+      list(sequence),
+      list([listed]),
+      list([least]),
+      list([most]),
+    );
   }
 
   private priceRuns(row: number) {
     const { sequence, listed, runs } = this.runsAlong(row);
-    const [least, most, under, over] = [[1, 2], [2, 3], [0, 4], [0, 4]].map(([low, high]) => this.dice.between(low, high));
+    const [least, most, under, over] = [
+      [1, 2],
+      [2, 3],
+      [0, 4],
+      [0, 4],
+    ].map(([low, high]) => this.dice.between(low, high));
     const price = ({ span }: { span: number }) => under * Math.max(0, least - span) + over * Math.max(0, span - most);
     const cost = this.integer(0, 4 * sequence.length, (all) => runs(all).reduce((sum, run) => sum + price(run), 0));
-    this.post("fzn_stretch_path_cost", list(sequence), ...[listed, least, most, under, over].map((item) => list([item])), cost);
+    this.post(
+      "fzn_stretch_path_cost",
+      list(sequence),
+      ...[listed, least, most, under, over].map((item) => list([item])),
+      cost,
+    );
     this.costs.push(this.dice.chance(0.8) ? cost : this.sum([cost], [-1]));
   }
 
   private followAutomaton(row: number) {
     const { dice } = this;
     const { shifts } = this.options;
-    const sequence = this.sequenceOf((day) => this.sum([this.shift(row, day)], [1], 1), () => dice.between(1, shifts));
+    const sequence = this.sequenceOf(
+      (day) => this.sum([this.shift(row, day)], [1], 1),
+      () => dice.between(1, shifts),
+    );
     const targets = times(3 * shifts, () => dice.between(1, 3));
-    const endOf = (all: Shifts) => sequence.reduce((state, item) => state && targets[(state - 1) * shifts + item.value(all) - 1], 1);
+    const endOf = (all: Shifts) =>
+      sequence.reduce((state, item) => state && targets[(state - 1) * shifts + item.value(all) - 1], 1);
     const dead = dice.between(0, targets.length - 1);
     const [live] = targets.splice(dead, 1, 0);
     if (endOf(this.planted) === 0) targets[dead] = live;
@@ -420,7 +456,12 @@ class Roster extends Spelling {
   private addResidue(isPriced: boolean) {
     const { dice } = this;
     const { days } = this.options;
-    const loads = [...this.across((row) => row), 0].map((row) => this.countOf(this.along((day) => [row, day]), this.anyShift()));
+    const loads = [...this.across((row) => row), 0].map((row) =>
+      this.countOf(
+        this.along((day) => [row, day]),
+        this.anyShift(),
+      ),
+    );
     const spelling = dice.between(0, 2);
     const values = (all: Shifts) => loads.map((load) => load.value(all));
     const worst =
@@ -430,7 +471,8 @@ class Roster extends Spelling {
     if (spelling === 0) this.post("int_times", loads[0], loads[1], worst);
     else if (spelling === 1) this.post("array_int_maximum", worst, list(loads));
     else for (const load of loads) this.post("int_le", load, worst);
-    if (isPriced && dice.chance(0.7)) this.costs.push(spelling < 2 && dice.chance(0.3) ? this.sum([worst], [-1]) : worst);
+    if (isPriced && dice.chance(0.7))
+      this.costs.push(spelling < 2 && dice.chance(0.3) ? this.sum([worst], [-1]) : worst);
     else {
       const most = worst.value(this.planted);
       this.rules.push((all) => worst.value(all) <= most);

@@ -48,7 +48,12 @@ export class Spelling {
   }
 
   /** A Boolean for a constraint. One that is only wanted true may be half reified. */
-  flag(name: string, callArguments: (Expression | number | string)[], value: (shifts: Shifts) => boolean, isWanted = false) {
+  flag(
+    name: string,
+    callArguments: (Expression | number | string)[],
+    value: (shifts: Shifts) => boolean,
+    isWanted = false,
+  ) {
     const flag = this.boolean(value);
     this.post(`${name}_${isWanted && this.dice.chance(0.5) ? "imp" : "reif"}`, ...callArguments, flag);
     return flag;
