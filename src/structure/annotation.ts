@@ -3,13 +3,13 @@ import type { Annotation, Model } from "../model/model.js";
 import { TermType } from "../model/term-store.js";
 import { InputError } from "../support/input-error.js";
 
-/** The name in FlatZinc, where arrays are flat: its arguments are the array, its extents and the two axes. */
+/** The name in FlatZinc, where arrays are flat: its arguments are the array, its shape and the two axes. */
 export const GRID_ANNOTATION = "fzn_roster_grid";
 
 /** Axes count from 0. */
 export interface AnnotatedArray {
   readonly terms: Int32Array;
-  readonly extents: readonly number[];
+  readonly shape: readonly number[];
   readonly rowAxis?: number;
   readonly positionAxis: number;
 }
@@ -37,16 +37,16 @@ export function annotatedArrayOf({ terms, goal }: Model): AnnotatedArray | undef
       "it takes an array of variables, the length of each of its axes, the axis of the rows and that of the positions",
     );
   }
-  const [extents, [row], [position]] = numbers.map((list) => Array.from(list!, (term) => terms.lower(term)));
+  const [shape, [row], [position]] = numbers.map((list) => Array.from(list!, (term) => terms.lower(term)));
   if (array!.some((term) => terms.type(term) === TermType.Set)) refuse("the roster must hold integers or Booleans");
-  if (extents.some((extent) => extent < 0) || extents.reduce((size, extent) => size * extent, 1) !== array!.length) {
-    refuse(`an array of ${array!.length} variables does not have the shape ${extents.join(" × ")}`);
+  if (shape.some((extent) => extent < 0) || shape.reduce((size, extent) => size * extent, 1) !== array!.length) {
+    refuse(`an array of ${array!.length} variables does not have the shape ${shape.join(" × ")}`);
   }
-  const axes = `the array's axes are 1..${extents.length}`;
-  if (position < 1 || position > extents.length) refuse(`the positions are on axis ${position}, but ${axes}`);
-  if (row < 0 || row > extents.length) refuse(`the rows are on axis ${row}, but ${axes}, and 0 means a single row`);
+  const axes = `the array's axes are 1..${shape.length}`;
+  if (position < 1 || position > shape.length) refuse(`the positions are on axis ${position}, but ${axes}`);
+  if (row < 0 || row > shape.length) refuse(`the rows are on axis ${row}, but ${axes}, and 0 means a single row`);
   if (row === position) refuse(`the rows and the positions are both on axis ${row}`);
-  return { terms: array!, extents, rowAxis: row === 0 ? undefined : row - 1, positionAxis: position - 1 };
+  return { terms: array!, shape, rowAxis: row === 0 ? undefined : row - 1, positionAxis: position - 1 };
 }
 
 /** It may stand anywhere, also inside `seq_search`. */

@@ -1,6 +1,6 @@
 // Turns what the reader found into a `Structure`: its rules, its totals with their limits, and the form of the cost.
 import { contains, type IntegerSet } from "../support/integer-set.js";
-import { type Diagrams, Local, MINIMUM, type Node, NOWHERE, type Operation, UNREADABLE } from "./diagrams.js";
+import { type Diagrams, Local, MINIMUM, type Node, nodesOf, NOWHERE, type Operation, UNREADABLE } from "./diagrams.js";
 import { Charge, type Form, type Forms, LONGEST_WINDOW } from "./forms.js";
 import { attempt } from "./network.js";
 import {
@@ -24,6 +24,8 @@ import type { Total } from "./totals.js";
 const LONGEST_MERGED_REACH = 2;
 /** A sum over more of a row than this share is a counter, however short the row. */
 const LARGEST_WINDOW_SHARE = 2 / 3;
+/** Sliding windows overlap, so their states multiply. A longer one is a local term only with two nodes a layer. */
+const LONGEST_WIDE_WINDOW = 8;
 const STEPS_PER_WINDOW = 20_000;
 const TERMS_PER_PAUSE = 4096;
 
@@ -112,7 +114,7 @@ class Assembly {
       diagrams.allowance = STEPS_PER_WINDOW;
       const window = attempt(() => forms.windowOf(total, valueOf));
       diagrams.allowance = Infinity;
-      if (window) return this.addTerm(window, 1);
+      if (window && (span <= LONGEST_WIDE_WINDOW || isNarrow(window.node))) return this.addTerm(window, 1);
     }
     if (span < Infinity) {
       row.counters.push({ terms: parts.map((part, index) => this.termOf(part, weights[index])), tariff });
@@ -173,6 +175,10 @@ class Assembly {
     const positions = (layout.positions[first] ??= layout.distances.map((distance) => first + distance));
     return { positions, diagram: layout.diagram, weight };
   }
+}
+
+function isNarrow(root: Node): boolean {
+  return [...nodesOf(root)].filter(({ arcs }) => arcs.length > 0).length <= 2 * root.depth;
 }
 
 /** The same function with its values on the arcs, each as early as it is certain. `Infinity` is forbidden. */

@@ -19,6 +19,8 @@ import { MAXIMUM, MINIMUM, type Operation, UNREADABLE } from "./diagrams.js";
 export const NO_TERM = -1;
 /** `all_different` is read as one count for each value, up to this many. */
 const MOST_DIFFERENT_VALUES = 64;
+/** `sliding_sum` is read window by window, up to this width. */
+const WIDEST_SLIDING_SUM = 64;
 
 export const ZERO = rangeSet(0, 0);
 export const AT_LEAST_ZERO = rangeSet(0, Infinity);
@@ -211,6 +213,16 @@ function allDifferent(call: Arguments): Relation[] {
   return membersOf(values).map((value) => call.counting(AT_LEAST_ZERO, terms.integerConstant(value), one));
 }
 
+function slidingSum(call: Arguments): Relation[] {
+  const [low, high, width] = [0, 1, 2].map((index) => call.model.terms.lower(call.term(index)));
+  if (width < 1 || width > WIDEST_SLIDING_SUM) throw UNREADABLE;
+  const items = call.terms(3);
+  const allowed = rangeSet(low, high);
+  return Array.from({ length: Math.max(0, items.length - width + 1) }, (_, first) =>
+    items.subarray(first, first + width).reduce((window, term) => call.add(window, term, 1), new Relation(allowed)),
+  );
+}
+
 const DECODERS: Readonly<Record<string, Decoder>> = {
   ...Object.fromEntries(
     Object.entries(COMPARISONS).flatMap(([name, allowed]): [string, Decoder][] => [
@@ -237,6 +249,7 @@ const DECODERS: Readonly<Record<string, Decoder>> = {
   global_cardinality_closed: cardinality(true),
   global_cardinality_low_up_closed: cardinality(true),
   all_different_int: allDifferent,
+  sliding_sum: slidingSum,
 };
 
 const RESULTS: readonly [stem: RegExp, argument: number][] = [
@@ -250,7 +263,7 @@ export function builtinOf(name: string): Builtin {
   const [, stem, ending] = /^(?:fzn_)?(.*?)(_reif|_imp)?$/.exec(name)!;
   const suffix = ending as Builtin["suffix"];
   const result = suffix ? -1 : RESULTS.find(([pattern]) => pattern.test(stem))?.[1];
-  const isConjunction = /^(global_cardinality|all_different)/.test(stem);
+  const isConjunction = /^(global_cardinality|all_different|sliding_sum)/.test(stem);
   const decode = Object.hasOwn(DECODERS, stem) && !(suffix && isConjunction) ? DECODERS[stem] : undefined;
   let kind = decode ? Kind.Relations : Kind.Other;
   if (!suffix && /^(int_m(ax|in)|array_int_m(ax|in)imum)$/.test(stem)) kind = Kind.Extremum;

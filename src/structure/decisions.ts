@@ -1,9 +1,9 @@
 // Which variables are the decisions of each cell.
 import { type Term, TermType } from "../model/term-store.js";
 import { sizeOf } from "../support/integer-set.js";
-import { NO_TERM } from "./builtins.js";
+import { Kind, NO_TERM } from "./builtins.js";
 import { Local, NOWHERE } from "./diagrams.js";
-import { type Entries, type Grid, isSymbolic, LONGEST_TRACE } from "./grid.js";
+import type { Entries, Grid } from "./grid.js";
 import { MOST_LETTERS } from "./letters.js";
 import { NO_CONSTRAINT, type Network } from "./network.js";
 import type { Reader } from "./reader.js";
@@ -36,13 +36,13 @@ export class Decisions {
     this.owners = new Int32Array(network.definers.length).fill(NO_CELL);
     this.forEach(entries, (term, cell) => network.definers[term] === NO_CONSTRAINT && this.add(term, cell));
     this.forEach(entries, (term, cell) => {
-      const roots = network.rootsOf(term, LONGEST_TRACE);
+      const roots = network.rootsOf(term);
       const isOwn = (root: Term): boolean =>
         this.owners[root] === cell || (this.owners[root] === NO_CELL && this.hasAtMost(MOST_LETTERS, root));
       for (const decision of roots?.length && roots.every(isOwn) ? roots : [term]) this.add(decision, cell);
     });
     for (const companion of usesCompanions ? companions : []) {
-      this.forEach(companion, (term, cell) => isSymbolic(network, term) && this.add(term, cell));
+      this.forEach(companion, (term, cell) => this.isSymbolic(term) && this.add(term, cell));
     }
   }
 
@@ -76,6 +76,18 @@ export class Decisions {
     };
     visit(variable, 0);
     return [...votes].reduce((best, vote) => (vote[1] > best[1] ? vote : best), [NO_CELL, 0])[0];
+  }
+
+  /** Whether a variable is only compared and looked up, as a shift or a role is, and never added up. */
+  private isSymbolic(term: Term): boolean {
+    const { network } = this;
+    const isFree = network.model.terms.type(term) === TermType.Integer && network.definers[term] === NO_CONSTRAINT;
+    if (!isFree || !this.hasAtMost(MOST_JOINED_VALUES, term)) return false;
+    const builtins = Array.from(network.mentionsOf(term), (constraint) => network.builtin(constraint));
+    return (
+      builtins.every(({ stem, kind }) => kind !== Kind.Extremum && !/lin_|^int_l/.test(stem)) &&
+      builtins.some(({ kind, suffix }) => kind !== Kind.Relations || suffix !== undefined)
+    );
   }
 
   private hasAtMost(count: number, term: Term): boolean {

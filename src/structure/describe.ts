@@ -49,7 +49,9 @@ function describeGrid({ rows, positionCount, array }: Structure): string {
   );
   const size = `${counted(rows.length, ["row", "rows"])} of ${positionCount} positions`;
   const rowAxis = array?.rowAxis === undefined ? "" : `rows on axis ${array.rowAxis + 1}, `;
-  const place = array ? ` in ${array.name} (${rowAxis}positions on axis ${array.positionAxis + 1})` : "";
+  const place = array
+    ? ` in ${array.name ?? `an array of ${array.shape.join(" × ")}`} (${rowAxis}positions on axis ${array.positionAxis + 1})`
+    : "";
   return `roster: ${size}${place}, with up to ${counted(letters, ["letter", "letters"])} in a cell`;
 }
 

@@ -4,7 +4,7 @@
 import { type Term, TermType } from "../model/term-store.js";
 import { complement, type IntegerSet } from "../support/integer-set.js";
 import { AT_LEAST_ZERO, Kind, NO_TERM, type Relation, widenedSetOf } from "./builtins.js";
-import { FLOOR_QUOTIENT, MAXIMUM, MINIMUM } from "./diagrams.js";
+import { FLOOR_QUOTIENT, Local, MAXIMUM, MINIMUM } from "./diagrams.js";
 import { type Form, isConstant } from "./forms.js";
 import { attempt, NO_CONSTRAINT } from "./network.js";
 import { type Reader, Side, sideThrough } from "./reader.js";
@@ -35,7 +35,14 @@ export class FreeVariables {
   settle(term: Term, isForced: boolean): boolean {
     const { reader } = this;
     const mentions = reader.network.mentionsOf(term);
-    const settle = (): boolean => this.choose(term, this.boundsOf(term, NO_CONSTRAINT), isForced);
+    const settle = (): boolean => {
+      const bounds = this.boundsOf(term, NO_CONSTRAINT);
+      const [lower, upper] = [bounds.lower, bounds.upper].map((forms) => forms.filter((form) => form instanceof Local));
+      // A twin of a cell is better known by that cell than by the long sums that it is in.
+      const isMixed = lower.length + upper.length < bounds.lower.length + bounds.upper.length;
+      if (isMixed && this.choose(term, { lower, upper, wish: Wish.Both }, false)) return true;
+      return this.choose(term, bounds, isForced);
+    };
     if (reader.budgeted(mentions[0] ?? 0, mentions.length, settle)) return true;
     if (isForced) this.abandon(term);
     return isForced;

@@ -7,6 +7,8 @@ import { type Builtin, builtinOf, Kind, NO_TERM, type Relation, relationsOf } fr
 import { UNREADABLE } from "./diagrams.js";
 
 export const NO_CONSTRAINT = -1;
+/** The most terms on the way from a variable back to the decisions. */
+const LONGEST_TRACE = 256;
 const CONSTRAINTS_PER_PAUSE = 16384;
 
 /** A variable here is a term that has more than one value. */
@@ -23,12 +25,16 @@ export class Network {
   /** The objective, and the variables that it is a multiple of, whose domains say nothing that its own does not. */
   readonly objectives = new Set<Term>();
   private readonly variableMarks: Uint8Array;
+  /** For each term, the latest trace that passed it. */
+  private readonly visits: Int32Array;
+  private visitCount = 0;
   private readonly builtins: readonly Builtin[];
 
   constructor(readonly model: Model) {
     const { terms, constraints } = model;
     this.builtins = constraints.names.map(builtinOf);
     this.variableMarks = new Uint8Array(terms.count);
+    this.visits = new Int32Array(terms.count);
     this.definers = new Int32Array(terms.count).fill(NO_CONSTRAINT);
     this.results = new Int32Array(constraints.count).fill(NO_TERM);
     this.firstVariables = new Int32Array(constraints.count + 1);
@@ -76,27 +82,34 @@ export class Network {
     return relations?.length === 1 ? relations[0] : undefined;
   }
 
-  /** The undefined variables that a term's definition rests on. Undefined if over `limit` terms lie on the way. */
-  rootsOf(term: Term, limit: number): Term[] | undefined {
+  /** The undefined variables that a term's definition rests on. Undefined if they are too far to seek. */
+  rootsOf(term: Term): Term[] | undefined {
     if (this.definers[term] === NO_CONSTRAINT) return this.isVariable(term) ? [term] : [];
     const roots: Term[] = [];
-    return this.trace([term], limit, roots) ? roots : undefined;
+    return this.trace([term], roots) ? roots : undefined;
   }
 
-  /** Collects the roots of some variables, and says whether it found all within the limit. */
-  trace(variables: Iterable<Term>, limit: number, roots: Term[]): boolean {
-    const seen = new Set(variables);
-    for (const term of seen) {
-      const definer = this.definers[term];
+  /** Collects the roots of some variables, depth first and in order, and says whether it found all. */
+  trace(variables: Iterable<Term>, roots: Term[]): boolean {
+    const { visits, definers, firstVariables } = this;
+    const visit = ++this.visitCount;
+    const stack = [...variables].reverse();
+    for (let steps = 0; stack.length > 0; steps++) {
+      if (steps === LONGEST_TRACE) return false;
+      const term = stack.pop()!;
+      if (visits[term] === visit) continue;
+      visits[term] = visit;
+      const definer = definers[term];
       if (definer === NO_CONSTRAINT) roots.push(term);
       else {
-        const end = this.firstVariables[definer + 1];
-        for (let index = this.firstVariables[definer]; index < end && seen.size <= limit; index++) {
-          seen.add(this.variables[index]);
+        const first = firstVariables[definer];
+        const end = Math.min(firstVariables[definer + 1], first + LONGEST_TRACE);
+        for (let index = end - 1; index >= first; index--) {
+          if (visits[this.variables[index]] !== visit) stack.push(this.variables[index]);
         }
       }
     }
-    return seen.size <= limit;
+    return true;
   }
 
   private markVariables(): void {

@@ -18,7 +18,7 @@ import type { RosterArray, Structure } from "./structure.js";
 
 /** No technique works on whole rows that are longer. */
 const LONGEST_ROW = 10_000;
-const MOST_GRIDS = 4;
+const MOST_GRIDS = 5;
 /** A model is no roster if more than this share of its constraints is residue, unless they are only a few. */
 const LARGEST_RESIDUE_SHARE = 1 / 3;
 const TOLERATED_RESIDUE = 20;
@@ -47,11 +47,23 @@ export function* readStructure(model: Model): Generator<void, Structure | undefi
   let tried = 0;
   for (const grid of gridsOf(network, sequences)) {
     yield;
-    best = (yield* readGrid(network, calls, grid, mostResidue)) ?? best;
-    if (++tried === MOST_GRIDS || (best && best.residue.length <= RESIDUE_PER_ROW * best.rows.length)) break;
-    if (best) mostResidue = best.residue.length / 2;
+    const structure = yield* readGrid(network, calls, grid, mostResidue);
+    if (structure && !(best && hasLooseCells(structure) && !(structure.residue.length < best.residue.length)))
+      best = structure;
+    const isDoubtful = !best || hasLooseCells(best);
+    if (++tried === MOST_GRIDS || (!isDoubtful && best!.residue.length <= RESIDUE_PER_ROW * best!.rows.length)) break;
+    if (best) mostResidue = isDoubtful ? best.residue.length : best.residue.length / 2;
   }
   return best;
+}
+
+/** Whether most cells are Booleans that no rule ties together, which suggests that they belong to several cells. */
+function hasLooseCells({ rows, array }: Structure): boolean {
+  const cells = rows.flatMap((row) => row.cells);
+  const loose = cells.filter(
+    ({ decisions, letterCount }) => decisions.length > 1 && letterCount === 2 ** decisions.length,
+  );
+  return array !== undefined && array.shape.length > 2 && 2 * loose.length > cells.length;
 }
 
 /** The first guess at the roster's array. It is cheap, and there is one also for a model without a solution. */

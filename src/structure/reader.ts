@@ -99,8 +99,10 @@ export class Reader {
     }
   }
 
-  readonly formOf = (term: Term): Form =>
-    this.known[term] ?? this.forms.diagrams.constant(this.network.model.terms.lower(term));
+  readonly formOf = (term: Term): Form => {
+    if (this.isUnknown(term)) throw UNREADABLE;
+    return this.known[term] ?? this.forms.diagrams.constant(this.network.model.terms.lower(term));
+  };
 
   isUnknown(term: Term): boolean {
     return this.known[term] === undefined && this.network.isVariable(term);
@@ -193,7 +195,7 @@ export class Reader {
     let side = Side.Exact;
     for (let index = 0; index < terms.length; index++) {
       if (omitted.includes(terms[index])) continue;
-      parts.push(this.known[terms[index]]!);
+      parts.push(this.formOf(terms[index]));
       weights.push(relation.weights[index]);
       side |= sideThrough(sides[terms[index]], relation.weights[index]);
     }
@@ -317,7 +319,11 @@ export class Reader {
       const relations = relationsOf(network.model, current, builtin);
       if (relations.length === 1) return this.readRelation(relations[0], unknown);
       if (unknown !== NO_TERM && relations.length > 0) return false;
-      return relations.every((relation) => this.readRelation(relation, NO_TERM));
+      for (const relation of relations) {
+        this.forms.diagrams.allowance += STEPS_PER_MENTION * (relation.count?.terms ?? relation.terms).length;
+        this.readRelation(relation, NO_TERM);
+      }
+      return true;
     }
     if (unknown !== NO_TERM && unknown !== network.results[current]) return false;
     if (builtin.kind === Kind.Extremum) this.readExtremum(builtin.stem.includes("max") ? MAXIMUM : MINIMUM);
@@ -338,13 +344,22 @@ export class Reader {
     } else {
       const index = terms.indexOf(unknown);
       if (!relation.isEquation || Math.abs(relation.weights[index]) !== 1) return false;
-      if (last !== NO_TERM && !this.isLate && this.network.definers[unknown] !== this.current) {
-        this.lateQueue.push(this.current);
-        return false;
+      if (last !== NO_TERM && this.network.definers[unknown] !== this.current) {
+        if (!this.isLate) this.lateQueue.push(this.current);
+        if (!this.isLate || (terms.length > 2 && this.isChannelled(unknown))) return false;
       }
       this.solve(relation, index);
     }
     return true;
+  }
+
+  /** Whether a table or a reified constraint is ready to bound a variable. */
+  private isChannelled(term: Term): boolean {
+    const { network, unknownCounts } = this;
+    return network.mentionsOf(term).some((constraint) => {
+      const { kind, suffix } = network.builtin(constraint);
+      return unknownCounts[constraint] === 1 && (kind === Kind.Other || suffix !== undefined);
+    });
   }
 
   private imposeRelation(relation: Relation): boolean {

@@ -22,13 +22,16 @@ export interface Structure {
   readonly constant: number;
   /** The constraints, by their index in the model, that only the engine knows. */
   readonly residue: readonly number[];
-  /** The output array that the grid lies on, if there is one. */
+  /** The array that the grid lies on, if there is one. */
   readonly array?: RosterArray;
 }
 
 /** Axes count from 0. The others, if any, run over the decisions of one cell. */
 export interface RosterArray {
-  readonly name: string;
+  /** The output array. Absent if the FlatZinc declares none with this shape, as where MiniZinc has flattened it. */
+  readonly name?: string;
+  /** The length of each axis. */
+  readonly shape: readonly number[];
   /** Absent if there is one row. */
   readonly rowAxis?: number;
   readonly positionAxis: number;

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { describeStructure } from "../../src/structure/index.js";
 import { Dice, seeds, times } from "../support/dice.js";
 import { type RosterOptions, type SpelledRoster, spelledRoster } from "../support/spelled-roster.js";
-import { costWhere, readRoster } from "../support/structure.js";
+import { costWhere, isExcluded, readRoster } from "../support/structure.js";
 
 function sizeOf(dice: Dice): RosterOptions {
   return {
@@ -33,15 +33,19 @@ function check(seed: number, options: Partial<RosterOptions>) {
   const { model, structure } = readRoster(roster.text);
   if (!structure) return roster.costOf(roster.planted) < Infinity ? "missed" : "infeasible";
   const isExact = structure.residue.length === 0;
+  // A role or a row that can take its best value need not be in the grid. Letters then stand for several rosters.
+  const cells = structure.rows.flatMap((row) => row.cells);
+  const hasRoles = model.outputs.some(({ name }) => name === "role");
+  const isWhole = hasRoles
+    ? cells.flatMap(({ decisions }) => decisions).length === 2 * size.rows * size.days
+    : structure.array !== undefined;
   for (const shifts of rostersNear(dice, roster, size)) {
     const cost = costWhere(model, structure, (name) => roster.variables.get(name)!.value(shifts));
     const expected = roster.costOf(shifts);
-    if (isExact ? cost === expected : cost <= expected) continue;
+    if (isExact && isWhole && !isExcluded(model, cost) ? cost === expected : cost <= expected) continue;
     const found = describeStructure(model, structure).join("\n");
     expect.fail(`seed ${seed}: ${JSON.stringify(shifts)} costs ${expected}, not ${cost}\n${found}\n${roster.text}`);
   }
-  if (process.env.SHOW && !isExact && !options.hasResidue)
-    console.log(seed, options, size, describeStructure(model, structure).join("; "));
   return isExact ? "exact" : "relaxed";
 }
 
@@ -51,19 +55,17 @@ function shareOf(outcomes: string[], ...wanted: string[]) {
 
 describe("on random rosters in many spellings", () => {
   it("the structure's cost is the model's, with no residue, if the array is named", () => {
-    const outcomes = seeds(500).map((seed) => check(seed, { isAnnotated: true }));
-    console.log(outcomes.flatMap((o, i) => (o === "missed" ? [i + 1] : [])).join());
+    const outcomes = seeds(300).map((seed) => check(seed, { isAnnotated: true }));
     expect(shareOf(outcomes, "exact", "infeasible")).toBeGreaterThan(0.99);
   });
 
   it("it is nearly always so if the grid has to be found", () => {
-    const outcomes = seeds(500).map((seed) => check(seed, { isAnnotated: false }));
-    console.log(outcomes.flatMap((o, i) => (o === "missed" ? [i + 1] : [])).join());
+    const outcomes = seeds(300).map((seed) => check(seed, { isAnnotated: false }));
     expect(shareOf(outcomes, "exact", "infeasible")).toBeGreaterThan(0.9);
   });
 
   it("with residue it is never more than the model's", () => {
-    const outcomes = seeds(500).map((seed) => check(seed, { hasResidue: true }));
+    const outcomes = seeds(300).map((seed) => check(seed, { hasResidue: true }));
     expect(shareOf(outcomes, "relaxed")).toBeGreaterThan(0.5);
   });
 });

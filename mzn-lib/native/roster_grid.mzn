@@ -1,0 +1,1 @@
+include "../portable/roster_grid.mzn";
