@@ -4,7 +4,7 @@ import type { RosterProblem } from "./roster-problem.js";
 import type { Roster } from "./roster.js";
 import { addLoads, type Path } from "./row/graph.js";
 import { Pricer, type Task, type Workshop } from "./row/pricer.js";
-import { costAt, leastNetCost } from "./tariffs.js";
+import { leastNetCost } from "./tariffs.js";
 
 /** Doubles add up with a relative error far below this, and a bound is lowered by it. */
 const ROUNDING = 1e-11;
@@ -41,8 +41,9 @@ export class Master {
   readonly pricers: readonly Pricer[];
   readonly links: LinkPrices;
   rows: FreeRow[] = [];
-  /** What the fixed rows cost, and what they and the free rows' fixed positions add to the links. */
+  /** What the fixed rows cost, with the links that are not open. */
   private fixedCost = 0;
+  /** What the fixed rows, and the fixed positions of the free rows, add to the links. */
   private readonly fixedLoads: Float64Array;
   /** The links that a free position adds to. */
   private readonly openLinks = new IntegerList();
@@ -97,9 +98,17 @@ export class Master {
         if (!path) return pricer;
         fitting = [{ path, weight: 1 }];
       }
-      this.rows.push({ index, pricer, columns: [], misses: 0, rest: 0 });
-      this.deposit(this.rows[this.rows.length - 1], fitting);
+      const row: FreeRow = { index, pricer, columns: [], misses: 0, rest: 0 };
+      this.rows.push(row);
+      this.deposit(
+        row,
+        fitting.map(({ path, weight }) => this.columnOf(pricer, path, weight)),
+      );
+      this.addFixedPositions(pricer, 1);
       this.openLinksOf(pricer);
+    }
+    for (let link = 0; link < fixedLoads.length; link++) {
+      if (this.isOpen[link] === 0) this.fixedCost += problem.softCost(link, fixedLoads[link]);
     }
     this.setPenalty(penalty);
     return undefined;
@@ -115,10 +124,13 @@ export class Master {
     const { pricer } = row;
     const kept = row.columns.filter(({ path }) => fits(path, pricer));
     for (const { entries, weight } of row.columns) this.shift(entries, -weight);
-    this.addFixedPositions(pricer, -1);
     row.misses = row.rest = 0;
-    if (shouldRebuild) pricer.restrict();
-    this.deposit(row, kept);
+    if (shouldRebuild) {
+      this.addFixedPositions(pricer, -1);
+      pricer.restrict();
+      this.addFixedPositions(pricer, 1);
+    }
+    this.deposit(row, shouldRebuild ? kept.map(({ path, weight }) => this.columnOf(pricer, path, weight)) : kept);
   }
 
   /** Prices each row once, and then balances the weights. */
@@ -201,16 +213,14 @@ export class Master {
 
   /** The part of the Lagrangian bound that does not depend on the free rows' paths. */
   private fixedPart(prices: Float64Array): number {
-    const { fixedLoads, problem } = this;
+    const { fixedLoads, problem, openLinks } = this;
     let total = this.fixedCost;
-    for (let link = 0; link < fixedLoads.length; link++) {
-      const { tariff } = problem.links[link];
+    for (let index = 0; index < openLinks.length; index++) {
+      const link = openLinks.items[index];
       total +=
-        this.isOpen[link] === 1
-          ? leastNetCost(tariff, prices[link], -Infinity, Infinity) + prices[link] * fixedLoads[link]
-          : Math.min(costAt(tariff, fixedLoads[link]), problem.softCost(link, fixedLoads[link]));
+        leastNetCost(problem.links[link].tariff, prices[link], -Infinity, Infinity) + prices[link] * fixedLoads[link];
     }
-    this.workshop.work += 15 * fixedLoads.length;
+    this.workshop.work += 15 * openLinks.length;
     return total;
   }
 
@@ -296,12 +306,11 @@ export class Master {
     }
   }
 
-  /** Gives a row that adds nothing to the loads these paths, with their weights scaled to add up to 1. */
-  private deposit(row: FreeRow, paths: readonly WeightedPath[]): void {
-    const total = paths.reduce((sum, { weight }) => sum + weight, 0);
-    row.columns = paths.map(({ path, weight }) => this.columnOf(row.pricer, path, weight / total));
-    for (const { entries, weight } of row.columns) this.shift(entries, weight);
-    this.addFixedPositions(row.pricer, 1);
+  /** Gives a row these columns, with their weights scaled to add up to 1, and adds them to the loads. */
+  private deposit(row: FreeRow, columns: Column[]): void {
+    const total = columns.reduce((sum, { weight }) => sum + weight, 0);
+    for (const column of columns) this.shift(column.entries, (column.weight /= total));
+    row.columns = columns;
   }
 
   private shift(entries: Int32Array, weight: number): void {
@@ -325,7 +334,7 @@ export class Master {
         entries.push(graph.entries[entry]);
     }
     this.workshop.work += 300 + 4 * entries.length;
-    return { path, weight, entries: entries.items.slice(0, entries.length), price: 0.5, idleRounds: 0 };
+    return { path, weight, entries: entries.items.slice(0, entries.length), price: NaN, idleRounds: 0 };
   }
 
   private openLinksOf({ graph, subgraph }: Pricer): void {

@@ -8,7 +8,7 @@ import { RosterProblem } from "./roster-problem.js";
 import { answerInTurn, Roster } from "./roster.js";
 import { Workshop } from "./row/pricer.js";
 import { Tree } from "./tree.js";
-import type { PricingTuning } from "./tuning.js";
+import { perPosition, type PricingTuning } from "./tuning.js";
 
 /** Whoever knows the whole model, and so has the last word on each roster. It may yield signals of its own. */
 export interface Judge<Signal> {
@@ -63,11 +63,12 @@ export class Planner<Signal> {
     private readonly judge: Judge<Signal>,
     private readonly options: PlannerOptions,
   ) {
-    this.workshop = new Workshop(
-      options.tuning,
-      options.random,
-      () => this.workshop.work > this.sliceEnd || judge.isLate(),
+    const { tuning, random } = options;
+    const exactWork = perPosition(
+      tuning.exactWork,
+      structure.rows.map(({ cells }) => cells.length),
     );
+    this.workshop = new Workshop(tuning, exactWork, random, () => this.workshop.work > this.sliceEnd || judge.isLate());
     this.steps = this.plan();
   }
 
@@ -94,7 +95,6 @@ export class Planner<Signal> {
     const problem = yield* RosterProblem.of(this.structure, workshop);
     if (!problem) return;
     if (problem.isVoid) return judge.raiseBound(Infinity);
-    workshop.exactWork = Math.min(tuning.exactWork, tuning.totalExactWork / problem.cellCount);
     const root = new Master(problem, workshop);
     if (!(yield* this.findFirstRoster(root))) return;
 
@@ -191,9 +191,7 @@ export class Planner<Signal> {
     const { judge } = this;
     yield* this.submit();
     this.activity = "bound";
-    const find = yield* tree.explore(judge.cost());
-    if (find?.isAlone && (yield* this.propose(find.roster))) tree.dismiss();
-    if (find && !find.isAlone) yield* this.consider(find.roster);
+    yield* tree.explore(judge.cost(), (roster, isAlone) => (isAlone ? this.propose(roster) : this.consider(roster)));
     judge.raiseBound(tree.bound);
   }
 

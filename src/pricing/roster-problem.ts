@@ -3,6 +3,7 @@ import { buildRowGraph, type Share } from "./row/graph-builder.js";
 import type { RowGraph } from "./row/graph.js";
 import type { Task, Workshop } from "./row/pricer.js";
 import { commonFactor, costAt, type Envelope, envelopeOf, factorOf } from "./tariffs.js";
+import { perPosition } from "./tuning.js";
 
 export interface PricedLink {
   readonly tariff: Tariff;
@@ -26,19 +27,19 @@ export class RosterProblem {
 
   /** Undefined if the rows' graphs would be too large. */
   static *of(structure: Structure, workshop: Workshop): Task<RosterProblem | undefined> {
-    const { mostNodes, mostArcs } = workshop.tuning;
+    const lengths = structure.rows.map(({ cells }) => cells.length);
+    const mostArcs = perPosition(workshop.tuning.mostArcs, lengths);
     const shares = structure.rows.map((): Share[] => []);
     structure.links.forEach(({ terms }, link) => terms.forEach((term) => shares[term.row].push({ link, term })));
-    const cellCount = structure.rows.reduce((count, { cells }) => count + cells.length, 0);
     const graphs: RowGraph[] = [];
     for (const [index, row] of structure.rows.entries()) {
-      const steps = buildRowGraph(row, shares[index], Math.min(mostNodes, mostArcs / cellCount));
+      const steps = buildRowGraph(row, shares[index], mostArcs);
       let step = steps.next();
       for (; !step.done; step = steps.next()) {
         workshop.work += step.value;
         if (workshop.shouldPause()) yield "paused";
       }
-      if (!step.value || step.value.arcTargets.length * cellCount > 2 * mostArcs * row.cells.length) return undefined;
+      if (!step.value) return undefined;
       graphs.push(step.value);
     }
     return new RosterProblem(structure, graphs, workshop.tuning.steepness);
@@ -73,10 +74,6 @@ export class RosterProblem {
       (sum, cost) => sum + cost,
       this.base,
     );
-  }
-
-  get cellCount(): number {
-    return this.graphs.reduce((count, { positionCount }) => count + positionCount, 0);
   }
 
   /** Whether some row or link has no allowed value at all. */

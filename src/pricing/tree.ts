@@ -16,120 +16,96 @@ interface Node extends MasterSolution {
   readonly branch: Branch | undefined;
 }
 
-/** A roster that a node gave. If it is the node's only one, its `bound` stands until the tree is told to `dismiss` it. */
-export interface Find {
-  readonly roster: Roster;
-  readonly isAlone: boolean;
-}
+/** Takes a roster that a node gave. If that `isAlone` there, true closes the node: it holds no better solution. */
+export type Examine<Signal> = (roster: Roster, isAlone: boolean) => Generator<Signal, boolean>;
 
 /**
  * Branch and price. It takes the node with the least bound, and then follows the heavier branch down for as long as
- * that may hold a better roster. Every roster that is cheaper than the cutoff lies in a node that is open or stuck.
+ * that may hold a better roster. Every solution that is cheaper than the cutoff lies in a node that is open or stuck.
  */
 export class Tree {
   nodes = 0;
-  /** The greatest bound first. */
-  private open: Node[];
-  private child: Node | undefined;
-  /** The least bound of the nodes that could not be closed or branched on. */
+  /** The open nodes: the one to explore next, and the others with the greatest bound first. */
+  private current: Node | undefined;
+  private readonly waiting: Node[] = [];
+  /** The least bound of the nodes that could be neither closed nor branched on. */
   private stuckBound = Infinity;
-  private pendingBound = Infinity;
 
   constructor(
     private readonly master: Master,
     root: MasterSolution,
   ) {
-    this.open = [{ ...root, branch: undefined }];
+    this.current = { ...root, branch: undefined };
   }
 
-  /** No roster that is cheaper than the cutoffs so far costs less than this. */
+  /** No solution that is cheaper than the cutoffs so far costs less than this. */
   get bound(): number {
-    const waiting = Math.min(this.open.at(-1)?.bound ?? Infinity, this.child?.bound ?? Infinity);
-    return Math.min(waiting, this.stuckBound, this.pendingBound);
+    return Math.min(this.current?.bound ?? Infinity, this.waiting.at(-1)?.bound ?? Infinity, this.stuckBound);
   }
 
   get hasWork(): boolean {
-    return (
-      (this.child !== undefined || this.open.length > 0) && this.open.length < this.master.workshop.tuning.mostOpenNodes
-    );
-  }
-
-  /** The last find was alone in its node, and is no better solution. */
-  dismiss(): void {
-    this.pendingBound = Infinity;
+    return this.current !== undefined && this.waiting.length < this.master.workshop.tuning.mostOpenNodes;
   }
 
   /** Closes one node or branches on it. Only rosters that cost less than `cutoff` are of interest. */
-  *explore(cutoff: number): Task<Find | undefined> {
-    const { master } = this;
-    const { problem, pricers } = master;
-    this.stuckBound = Math.min(this.stuckBound, this.pendingBound);
-    this.pendingBound = Infinity;
-    const node = this.child ?? this.open.pop();
-    this.child = undefined;
-    if (!node || node.bound >= cutoff) return undefined;
-    this.nodes++;
-
-    for (const { allowed } of pricers) allowed.fill(1);
-    for (let branch = node.branch; branch; branch = branch.parent) impose(master, branch.choice, branch.taken);
-    const failed = yield* master.begin(node.mixtures, node.centres, master.workshop.tuning.nodePenalty);
-    if (failed) {
-      if (failed.bound < Infinity) this.stuckBound = Math.min(this.stuckBound, node.bound);
-      return undefined;
-    }
-    const bound = Math.max(node.bound, yield* this.solve(cutoff));
-    if (bound >= cutoff) return undefined;
-
-    const fractional = fractionalCells(master);
-    const choice = this.mostFractional(fractional) ?? this.anyChoice();
-    const roster = Roster.of(
-      problem,
-      master
-        .heaviestPaths()
-        .sort(([left], [right]) => left - right)
-        .map(([, path]) => path),
-    );
-    if (!choice) {
-      if (!roster.isAllowed || roster.cost >= cutoff) return undefined;
-      this.pendingBound = roster.cost;
-      return { roster, isAlone: true };
-    }
-    const start = { bound, centres: master.links.centres.slice(), mixtures: master.mixtures() };
-    const isHeavy = choice.weight >= 0.5;
-    this.child = { ...start, branch: { choice, taken: isHeavy, parent: node.branch } };
-    const index = this.open.findLastIndex((other) => other.bound >= bound);
-    this.open.splice(index + 1, 0, { ...start, branch: { choice, taken: !isHeavy, parent: node.branch } });
-    return roster.isAllowed && roster.cost < cutoff ? { roster, isAlone: false } : undefined;
+  *explore<Signal>(cutoff: number, examine: Examine<Signal>): Generator<Signal | "paused"> {
+    const { current, waiting } = this;
+    const [child, sibling] = current && current.bound < cutoff ? yield* this.childrenOf(current, cutoff, examine) : [];
+    if (sibling) waiting.splice(waiting.findLastIndex(({ bound }) => bound >= sibling.bound) + 1, 0, sibling);
+    this.current = child ?? waiting.pop();
   }
 
-  /** Runs rounds for as long as the bound is on its way to the cutoff, and gives the best bound. */
+  /** None, or two with the heavier first. */
+  private *childrenOf<Signal>(
+    node: Node,
+    cutoff: number,
+    examine: Examine<Signal>,
+  ): Generator<Signal | "paused", Node[]> {
+    const { master } = this;
+    this.nodes++;
+    for (const { allowed } of master.pricers) allowed.fill(1);
+    for (let branch = node.branch; branch; branch = branch.parent) impose(master, branch.choice, branch.taken);
+    const pathless = yield* master.begin(node.mixtures, node.centres, master.workshop.tuning.nodePenalty);
+    if (pathless) return pathless.bound === Infinity ? [] : this.giveUp(node.bound);
+    const bound = Math.max(node.bound, yield* this.solve(cutoff));
+    if (bound >= cutoff) return [];
+
+    const choice = mostFractional(fractionalCells(master)) ?? this.anyChoice();
+    const paths = master.heaviestPaths().sort(([left], [right]) => left - right);
+    const roster = Roster.of(
+      master.problem,
+      paths.map(([, path]) => path),
+    );
+    const isSettled = !roster.isAllowed || roster.cost >= cutoff || (yield* examine(roster, choice === undefined));
+    if (!choice) return isSettled ? [] : this.giveUp(roster.cost);
+    const start = { bound, centres: master.links.centres.slice(), mixtures: master.mixtures() };
+    const isHeavy = choice.weight >= 0.5;
+    return [isHeavy, !isHeavy].map((taken) => ({ ...start, branch: { choice, taken, parent: node.branch } }));
+  }
+
+  private giveUp(bound: number): Node[] {
+    this.stuckBound = Math.min(this.stuckBound, bound);
+    return [];
+  }
+
+  /** Runs rounds for as long as the bound may be on its way to the cutoff, and gives the best bound. */
   private *solve(cutoff: number): Task<number> {
     const { master } = this;
     const { problem } = master;
-    const { nodeRounds, nodeRoundsPerBound, boundAdjustments } = master.workshop.tuning;
-    let bound = -Infinity;
-    let lastEstimate = -Infinity;
-    for (let round = 1; round <= nodeRounds; round++) {
-      yield* master.round();
+    const { nodeRounds, nodeRoundsPerBound, nodeOptimism, boundAdjustments } = master.workshop.tuning;
+    let [bound, lastEstimate] = [-Infinity, -Infinity];
+    for (let rounds = nodeRoundsPerBound; bound < cutoff; rounds += nodeRoundsPerBound) {
+      for (let round = 0; round < nodeRoundsPerBound; round++) yield* master.round();
       const estimate = master.estimate();
-      const mayClose = problem.roundUp(estimate) >= cutoff;
-      if (round % nodeRoundsPerBound !== 0) continue;
-      const isSettled = !mayClose && problem.roundUp(estimate + 3 * Math.abs(estimate - lastEstimate)) < cutoff;
-      if (mayClose || isSettled || round + nodeRoundsPerBound > nodeRounds) {
+      const hope = problem.roundUp(estimate + nodeOptimism * Math.abs(estimate - lastEstimate));
+      const isLast = hope < cutoff || rounds >= nodeRounds;
+      if (isLast || problem.roundUp(estimate) >= cutoff) {
         bound = Math.max(bound, problem.roundUp(yield* master.bound(master.links.prices, boundAdjustments)));
       }
-      if (bound >= cutoff || isSettled) break;
+      if (isLast) break;
       lastEstimate = estimate;
     }
     return bound;
-  }
-
-  private mostFractional(choices: readonly Choice[]): Choice | undefined {
-    const distance = ({ weight }: Choice): number => Math.abs(weight - 0.5);
-    return choices.reduce<Choice | undefined>(
-      (best, choice) => (!best || distance(choice) < distance(best) ? choice : best),
-      undefined,
-    );
   }
 
   /** Where the solution is whole but does not close the node: its letter in a cell that has others too. */
@@ -137,14 +113,14 @@ export class Tree {
     for (const [row, { moves }] of this.master.heaviestPaths()) {
       const { subgraph, graph } = this.master.pricers[row];
       if (subgraph.from === subgraph.to) continue;
-      return {
-        row,
-        position: subgraph.from,
-        letter: graph.moveLetters[moves[subgraph.from]],
-        isKind: false,
-        weight: 1,
-      };
+      const letter = graph.moveLetters[moves[subgraph.from]];
+      return { row, position: subgraph.from, letter, isKind: false, weight: 1 };
     }
     return undefined;
   }
+}
+
+function mostFractional(choices: readonly Choice[]): Choice | undefined {
+  const distance = ({ weight }: Choice): number => Math.abs(weight - 0.5);
+  return choices.toSorted((left, right) => distance(left) - distance(right)).at(0);
 }

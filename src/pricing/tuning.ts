@@ -3,13 +3,10 @@
  * scaling a model's costs changes nothing. Tests shrink them to force the rare paths on small rosters.
  */
 export const PRICING_TUNING = {
-  /** A row's graph may have this many nodes at one position, and all rows' graphs this many arcs. */
-  mostNodes: 5000,
-  mostArcs: 12_000_000,
-  /** Counters are kept exact while the estimated work for each free position of a row stays below this. */
-  exactWork: 25_000,
-  /** The same for all positions of all rows together, which limits memory. */
-  totalExactWork: 500_000_000,
+  /** The most arcs, before states are merged. */
+  mostArcs: { position: 25_000, row: 3_000_000, all: 24_000_000 },
+  /** Counters are kept exact while the estimated work of a pass stays within this. It limits memory too. */
+  exactWork: { position: 25_000, row: 20_000_000, all: 500_000_000 },
   /** A relaxed counter is made exact, if there is room, once the cheapest row has broken it this often. */
   breaches: 3,
   /** The labels that a beam keeps at each position: for a column, and for a bound. */
@@ -81,6 +78,8 @@ export const PRICING_TUNING = {
   nodePenalty: 0.05,
   nodeRounds: 30,
   nodeRoundsPerBound: 3,
+  /** A node is branched on once this many times its last change would not take its estimate to the cutoff. */
+  nodeOptimism: 3,
   /** The tree rests while this many nodes are open. */
   mostOpenNodes: 20_000,
 
@@ -97,3 +96,12 @@ export const PRICING_TUNING = {
 };
 
 export type PricingTuning = Readonly<typeof PRICING_TUNING>;
+
+/** A limit for one position of a row, for a whole row, and for all rows together. */
+export type Budget = PricingTuning["mostArcs"];
+
+/** What a budget leaves for each position of rows with these lengths. */
+export function perPosition({ position, row, all }: Budget, lengths: readonly number[]): number {
+  const longest = lengths.reduce((most, length) => Math.max(most, length));
+  return Math.min(position, row / longest, all / lengths.reduce((total, length) => total + length));
+}

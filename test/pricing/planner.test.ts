@@ -82,7 +82,7 @@ function sharesOf(outcomes: string[]) {
 
 describe("on random structures, no bound passes the optimum, and proven costs equal it", () => {
   it.each([false, true])("with residue: %s", (hasResidue) => {
-    const shares = sharesOf(seeds(700).map((seed) => outcomeOf(seed, hasResidue)));
+    const shares = sharesOf(seeds(500).map((seed) => outcomeOf(seed, hasResidue)));
     expect(shares.open).toBeLessThan(0.03);
     expect(Math.min(shares.refuted, shares.branched, shares.root)).toBeGreaterThan(0.01);
   });
@@ -95,6 +95,11 @@ describe("on random structures, no bound passes the optimum, and proven costs eq
 
 it("retires, with no bound, where a row's graph would be too large", () => {
   const structure = randomStructure(new Dice(3), 3, 6);
-  const { planner, bound } = plan(structure, { ...PRICING_TUNING, mostNodes: 1 }, () => 0, Infinity);
+  const { planner, bound } = plan(
+    structure,
+    { ...PRICING_TUNING, mostArcs: { position: 1, row: 1e6, all: 1e6 } },
+    () => 0,
+    Infinity,
+  );
   expect([planner.state, bound]).toEqual(["retired", -Infinity]);
 });

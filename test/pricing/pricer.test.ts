@@ -3,7 +3,6 @@ import { buildRowGraph } from "../../src/pricing/row/graph-builder.js";
 import { addLoads, lettersOfPath, pathOfLetters, type RowGraph } from "../../src/pricing/row/graph.js";
 import { Kernel } from "../../src/pricing/row/kernel.js";
 import { Pricer, Workshop } from "../../src/pricing/row/pricer.js";
-import { PRICING_TUNING, type PricingTuning } from "../../src/pricing/tuning.js";
 import { rowCost, termValue } from "../../src/structure/index.js";
 import { Random } from "../../src/support/random.js";
 import { Dice, seeds, times } from "../support/dice.js";
@@ -22,10 +21,13 @@ function randomCase(seed: number) {
 }
 
 /** Prices a row several times over, each time with other letters allowed. Gives how far path and bound are off. */
-function errorsOf(seed: number, tuningOf: (dice: Dice) => PricingTuning, beamWidth: number) {
+function errorsOf(seed: number, exactWork: number, beamWidth: number, vectorKernel = seed % 4 === 0) {
   const { dice, row, graph, linkCount, loadsOf } = randomCase(seed);
   if (graph.constant === Infinity) return [];
-  const pricer = new Pricer(graph, new Workshop(tuningOf(dice), new Random(0), () => false));
+  const pricer = new Pricer(
+    graph,
+    new Workshop({ ...randomTuning(dice), vectorKernel }, exactWork, new Random(0), () => false),
+  );
   const paths = allowedLetters(row);
   return times(6, () => {
     pricer.allowed.forEach((_, letter) => (pricer.allowed[letter] = Number(dice.chance(0.9))));
@@ -76,19 +78,18 @@ describe("a row's graph", () => {
 
 describe("the cheapest row", () => {
   it.each([0, 40, 1e9])("is found and proven by a wide beam, with %d work for exact counters", (exactWork) => {
-    const tuningOf = (dice: Dice) => ({ ...randomTuning(dice), exactWork });
-    const errors = seeds(300).flatMap((seed) => errorsOf(seed, tuningOf, 1000));
+    const errors = seeds(300).flatMap((seed) => errorsOf(seed, exactWork, 1000));
     expect(errors.reduce((most, error) => Math.max(most, error))).toBeLessThan(1e-6);
   });
 
   it("may be missed by a narrow beam, but its bound still holds", () => {
-    const errors = seeds(600).flatMap((seed) => errorsOf(seed, (dice) => ({ ...randomTuning(dice), exactWork: 0 }), 1));
+    const errors = seeds(600).flatMap((seed) => errorsOf(seed, 0, 1));
     expect(errors.filter((error) => error > 1e-6).length).toBeGreaterThan(10);
   });
 
   it("is the same with and without vector instructions", () => {
     const [vector, plain] = [true, false].map((vectorKernel) =>
-      seeds(100).flatMap((seed) => errorsOf(seed, () => ({ ...PRICING_TUNING, vectorKernel }), 2)),
+      seeds(100).flatMap((seed) => errorsOf(seed, 1e9, 2, vectorKernel)),
     );
     expect(vector).toEqual(plain);
     expect([new Kernel(true).hasVectors, new Kernel(false).hasVectors]).toEqual([true, false]);

@@ -124,7 +124,7 @@ export function allowedLetters(row: Row) {
 export function randomTuning(dice: Dice): PricingTuning {
   return {
     ...PRICING_TUNING,
-    exactWork: dice.pick([0, 40, PRICING_TUNING.exactWork]),
+    exactWork: { ...PRICING_TUNING.exactWork, position: dice.pick([0, 40, 25_000]) },
     breaches: dice.between(1, 3),
     beamWidth: dice.pick([1, 2, 12]),
     boundBeamWidth: dice.pick([1, 100]),

@@ -15,11 +15,11 @@ export interface Share {
   readonly term: LocalTerm;
 }
 
-/** Undefined if the graph, or a number in it, would be too large. It yields the work that it has done. */
+/** Undefined if it has more than `mostArcs` at some position, or too large a number. It yields the work that it has done. */
 export function* buildRowGraph(
   row: Row,
   shares: readonly Share[],
-  mostNodes: number,
+  mostArcs: number,
 ): Generator<number, RowGraph | undefined> {
   const spanning: Rule[] = [];
   const inCell = row.cells.map((): Rule[] => []);
@@ -27,7 +27,7 @@ export function* buildRowGraph(
   const addTerm = ({ positions, diagram, weight }: LocalTerm, sum: number): void =>
     add({ positions, layers: diagram.layers, weight, sum });
   for (const automaton of row.automata) {
-    const rule = yield* unrolled(automaton, mostNodes);
+    const rule = yield* unrolled(automaton, mostArcs);
     if (!rule) return undefined;
     add(rule);
   }
@@ -36,7 +36,7 @@ export function* buildRowGraph(
   row.counters.forEach(({ terms }, counter) => terms.forEach((term) => addTerm(term, counter)));
   for (const { link, term } of shares) addTerm(term, row.counters.length + link);
 
-  const product = yield* productOf(row.cells, spanning, mostNodes);
+  const product = yield* productOf(row.cells, spanning, mostArcs);
   if (!product) return undefined;
   const builder = new GraphBuilder(row);
   for (const [position, layer] of product.constant < Infinity ? product.layers.entries() : []) {

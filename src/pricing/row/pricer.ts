@@ -17,16 +17,15 @@ export class Workshop {
   readonly scratch = new TrellisScratch();
   /** The work so far: a measure of time that is the same in every run. */
   work = 0;
-  /** The estimated work that exact counters may cost at each position. */
-  exactWork: number;
 
   constructor(
     readonly tuning: PricingTuning,
+    /** The estimated work that exact counters may cost at each position. */
+    readonly exactWork: number,
     readonly random: Random,
     readonly shouldPause: () => boolean,
   ) {
     this.kernel = new Kernel(tuning.vectorKernel);
-    this.exactWork = tuning.exactWork;
   }
 }
 

@@ -33,14 +33,15 @@ export interface Product {
   readonly constant: number;
 }
 
-/** Undefined if it has more than `mostNodes` states at some position. It must read one position at least. */
+/** Undefined if it has more than `mostArcs` at some position. It must read one position at least. */
 export function* unrolled(
   { automaton, positions, symbols, weight }: RowAutomaton,
-  mostNodes: number,
+  mostArcs: number,
 ): Generator<number, Rule | undefined> {
   const layers: DiagramLayer[] = [];
   let states = [automaton.start];
   for (const [index, symbolOfLetter] of symbols.entries()) {
+    if (states.length * new Set(symbolOfLetter).size > mostArcs) return undefined;
     const isLast = index === symbols.length - 1;
     const nodes = new Map<number, number>();
     const [targets, values]: number[][] = [[], []];
@@ -54,7 +55,6 @@ export function* unrolled(
         values.push(value < Infinity ? value : 0);
       }
     }
-    if (nodes.size > mostNodes) return undefined;
     layers.push({ targets, values });
     states = [...nodes.keys()];
     yield 30 * targets.length;
@@ -74,11 +74,11 @@ interface Reader {
   output: number;
 }
 
-/** Undefined if it has more than `mostNodes` nodes at some position. It yields the work that it has done. */
+/** Undefined if it has more than `mostArcs` at some position. It yields the work that it has done. */
 export function* productOf(
   cells: readonly Cell[],
   rules: readonly Rule[],
-  mostNodes: number,
+  mostArcs: number,
 ): Generator<number, Product | undefined> {
   const starting = cells.map((): Rule[] => []);
   for (const rule of rules) starting[rule.positions[0]].push(rule);
@@ -101,8 +101,9 @@ export function* productOf(
       if (!sums.includes(sum)) sums.push(sum);
       reader.output = sums.indexOf(sum);
     }
-    const layer = expand(readers, letterCount, sums, states, nextStates.reset(width), scratch);
-    if (nextStates.count > mostNodes) return undefined;
+    const classOfLetter = classesOf(readers, letterCount, scratch);
+    if (states.count * scratch.count > mostArcs) return undefined;
+    const layer = expand(readers, classOfLetter, sums, states, nextStates.reset(width), scratch);
     layers.push(layer);
     yield layer.targets.length * (50 + 10 * readers.length);
     readers = readers.filter(({ after }) => after >= 0);
@@ -131,14 +132,14 @@ function classesOf(readers: readonly Reader[], letterCount: number, table: Tuple
 /** Follows each class of letters from each of the `states`, and adds where they lead to `nextStates`. */
 function expand(
   readers: readonly Reader[],
-  letterCount: number,
+  classOfLetter: readonly number[],
   sums: readonly number[],
   states: TupleTable,
   nextStates: TupleTable,
   scratch: TupleTable,
 ): ProductLayer {
-  const classOfLetter = classesOf(readers, letterCount, scratch);
-  const classCount = scratch.count;
+  const letterCount = classOfLetter.length;
+  const classCount = new Set(classOfLetter).size;
   const targets = new Int32Array(states.count * classCount).fill(FORBIDDEN);
   const costs = new Float64Array(targets.length);
   const outputOf = new Int32Array(targets.length);
