@@ -7,7 +7,7 @@ import { coordinateOf, type Scope } from "./shapes.js";
 const SAMPLED_CONSTRAINTS = 600;
 const MOST_SCOPES = 160;
 /** Of a longer constraint, only the first variables count. */
-const LONGEST_SCOPE = 32;
+const LONGEST_SCOPE = 64;
 const SAMPLED_SEQUENCES = 12;
 const SAMPLED_ITEMS = 12;
 /** A lone axis beside the positions is that of the letters if it varies in more than this share of a row's rules. */
@@ -46,7 +46,9 @@ export class Evidence {
       const variables = network.variablesOf(constraint);
       if (variables.length > LONGEST_SCOPE && network.objectives.has(network.results[constraint])) continue;
       const scope = this.scopeOf(variables.subarray(0, LONGEST_SCOPE)).slice(0, LONGEST_SCOPE);
-      if (scope.length > 1 && scopes.push(scope) === MOST_SCOPES) break;
+      // A run of neighbours that was cut short would seem to end in the middle of a line.
+      const isCut = scope.length > LONGEST_SCOPE / 2 && scope[scope.length - 1] - scope[0] < 2 * scope.length;
+      if (scope.length > 1 && !(isCut && variables.length > LONGEST_SCOPE) && scopes.push(scope) === MOST_SCOPES) break;
     }
     return scopes;
   }

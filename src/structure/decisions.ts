@@ -1,7 +1,7 @@
 // Which variables are the decisions of each cell.
 import { type Term, TermType } from "../model/term-store.js";
 import { sizeOf } from "../support/integer-set.js";
-import { Kind, NO_TERM } from "./builtins.js";
+import { NO_TERM } from "./builtins.js";
 import { Local, NOWHERE } from "./diagrams.js";
 import type { Entries, Grid } from "./grid.js";
 import { MOST_LETTERS } from "./letters.js";
@@ -9,7 +9,8 @@ import { NO_CONSTRAINT, type Network } from "./network.js";
 import type { Reader } from "./reader.js";
 
 const NO_CELL = -1;
-/** A variable without a form joins a cell only if it has at most this many values. */
+/** A variable joins a cell only if it has at most this many values: one of an output array, and any other. */
+const MOST_LISTED_VALUES = 64;
 const MOST_JOINED_VALUES = 16;
 /** The most variables of a constraint that ties a variable to a cell, and the most definitions in between. */
 const LARGEST_TIE = 8;
@@ -46,12 +47,16 @@ export class Decisions {
     }
   }
 
+  get count(): number {
+    return this.byCell.reduce((count, { length }) => count + length, 0);
+  }
+
   /** Adds to the cells those of the variables that seem to belong to one, and says whether there were any. */
   join(variables: readonly Term[], reader: Reader): boolean {
     const listed = new Map<Term, number>();
     for (const companion of this.grid.companions) this.forEach(companion, (term, cell) => listed.set(term, cell));
     const homes = variables
-      .filter((term) => this.network.definers[term] === NO_CONSTRAINT && this.hasAtMost(MOST_JOINED_VALUES, term))
+      .filter((term) => this.network.definers[term] === NO_CONSTRAINT && this.hasAtMost(listed.has(term) ? MOST_LISTED_VALUES : MOST_JOINED_VALUES, term))
       .map((term) => ({ term, cell: listed.get(term) ?? this.nearestCellOf(term, reader) }))
       .filter(({ cell }) => cell !== NO_CELL);
     for (const { term, cell } of homes) this.add(term, cell);
@@ -78,16 +83,17 @@ export class Decisions {
     return [...votes].reduce((best, vote) => (vote[1] > best[1] ? vote : best), [NO_CELL, 0])[0];
   }
 
-  /** Whether a variable is only compared and looked up, as a shift or a role is, and never added up. */
+  /** Whether a variable is compared and looked up, as a shift or a role is, and not bounded or added up. */
   private isSymbolic(term: Term): boolean {
     const { network } = this;
     const isFree = network.model.terms.type(term) === TermType.Integer && network.definers[term] === NO_CONSTRAINT;
-    if (!isFree || !this.hasAtMost(MOST_JOINED_VALUES, term)) return false;
-    const builtins = Array.from(network.mentionsOf(term), (constraint) => network.builtin(constraint));
-    return (
-      builtins.every(({ stem, kind }) => kind !== Kind.Extremum && !/lin_|^int_l/.test(stem)) &&
-      builtins.some(({ kind, suffix }) => kind !== Kind.Relations || suffix !== undefined)
-    );
+    if (!isFree || !this.hasAtMost(MOST_LISTED_VALUES, term)) return false;
+    const mentions = network.mentionsOf(term);
+    const isArithmetic = (constraint: number): boolean => {
+      const { stem, suffix, isLinearEquation } = network.builtin(constraint);
+      return isLinearEquation ? network.variablesOf(constraint).length > 2 : !suffix && stem.startsWith("int_l");
+    };
+    return mentions.length > 0 && !mentions.some(isArithmetic);
   }
 
   private hasAtMost(count: number, term: Term): boolean {

@@ -97,14 +97,14 @@ function* readGrid(
 ): Generator<void, Structure | undefined> {
   const decisions = new Decisions(network, grid, true);
   if (decisions.positionCount < 2 || decisions.positionCount > LONGEST_ROW) return undefined;
-  const size = (): number => decisions.byCell.reduce((count, { length }) => count + length, 0);
-  const sizeBefore = size();
   const read = (own: Decisions, mayJoin: boolean): Generator<void, Structure | undefined> =>
     unlessUnreadable(new Reading(network, calls, grid, own, mostResidue).read(mayJoin));
-  const first = yield* read(decisions, true);
-  if (first || (size() === sizeBefore && grid.companions.length === 0)) return first;
-  const second = size() > sizeBefore ? yield* read(decisions, false) : undefined;
-  return second ?? (yield* read(new Decisions(network, grid, false), false));
+  const { count } = decisions;
+  const structure =
+    (yield* read(decisions, true)) ?? (decisions.count > count ? yield* read(decisions, false) : undefined);
+  if (structure) return structure;
+  const plain = new Decisions(network, grid, false);
+  return plain.count < decisions.count ? yield* read(plain, false) : undefined;
 }
 
 function* unlessUnreadable<Result>(steps: Generator<void, Result>): Generator<void, Result | undefined> {
