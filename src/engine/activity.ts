@@ -22,7 +22,8 @@ export class Activity {
   /** The variable is assigned, so backtracking will queue it. */
   bump(variable: BooleanVariable): void {
     this.scores[variable] += this.increment;
-    if (this.slots[variable] !== 0) this.siftUp(variable, this.slots[variable]);
+    const slot = this.slots[variable];
+    if (slot > 1) this.siftUp(variable, slot);
   }
 
   decay(): void {

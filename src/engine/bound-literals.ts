@@ -3,7 +3,6 @@ import {
   type BooleanVariable,
   integerOf,
   isNegated,
-  isPositive,
   type Literal,
   literalOf,
   NO_LITERAL,
@@ -45,27 +44,27 @@ export class BoundLiterals {
   }
 
   isTransient(literal: Literal): boolean {
-    return this.transient[variableOf(literal)] === 1;
+    return this.transient[literal >> 1] === 1;
   }
 
   isBound(literal: Literal): boolean {
-    return this.integers[variableOf(literal)] !== 0;
+    return this.integers[literal >> 1] !== 0;
   }
 
   /** A bound literal means `viewOf(literal) >= boundOf(literal)`. */
   viewOf(literal: Literal): View {
-    return (viewOf(this.integers[variableOf(literal)] - 1) | (literal & 1)) as View;
+    return (viewOf(this.integers[literal >> 1] - 1) | (literal & 1)) as View;
   }
 
   boundOf(literal: Literal): number {
-    const threshold = this.thresholds[variableOf(literal)];
-    return isPositive(literal) ? threshold : 1 - threshold;
+    const threshold = this.thresholds[literal >> 1];
+    return (literal & 1) === 0 ? threshold : 1 - threshold;
   }
 
   /** The permanent literal for `view >= bound` if there is one, else a new transient one. */
   obtain(view: View, bound: number): Literal {
-    const threshold = !isNegated(view) ? bound : 1 - bound;
-    const ladder = this.ladders[integerOf(view)];
+    const threshold = (view & 1) === 0 ? bound : 1 - bound;
+    const ladder = this.ladders[view >> 1];
     const rung = this.firstRung(ladder, threshold);
     if (rung < ladder.length && this.thresholds[ladder[rung]] === threshold)
       return literalOf(ladder[rung], !isNegated(view));
@@ -89,17 +88,21 @@ export class BoundLiterals {
     if (this.isTransient(literal)) this.unused.push(variableOf(literal));
   }
 
+  hasLadder(view: View): boolean {
+    return this.ladders[view >> 1].length > 0;
+  }
+
   /** The rung of the weakest permanent literal of `view` whose bound is above `bound`; see `literalAt`. */
   rungAbove(view: View, bound: number): number {
-    const ladder = this.ladders[integerOf(view)];
-    return !isNegated(view) ? this.firstRung(ladder, bound + 1) : ladder.length - this.firstRung(ladder, 1 - bound);
+    const ladder = this.ladders[view >> 1];
+    return (view & 1) === 0 ? this.firstRung(ladder, bound + 1) : ladder.length - this.firstRung(ladder, 1 - bound);
   }
 
   /** The permanent literals of `view` by rising bound, then `NO_LITERAL`. */
   literalAt(view: View, rung: number): Literal {
-    const ladder = this.ladders[integerOf(view)];
+    const ladder = this.ladders[view >> 1];
     if (rung >= ladder.length) return NO_LITERAL;
-    return !isNegated(view) ? positive(ladder[rung]) : literalOf(ladder[ladder.length - 1 - rung], false);
+    return (view & 1) === 0 ? positive(ladder[rung]) : literalOf(ladder[ladder.length - 1 - rung], false);
   }
 
   private firstRung(ladder: BooleanVariable[], threshold: number): number {

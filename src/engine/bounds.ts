@@ -44,7 +44,7 @@ export class Bounds extends Propagator implements PostedBounds {
   ) {
     super(engine);
     this.literals = new BoundLiterals(() => variableOf(engine.newLiteral()));
-    this.rises = new Rises(tuning.creepingRises);
+    this.rises = new Rises(tuning);
   }
 
   newView(lower: number, upper: number): View {
@@ -59,7 +59,7 @@ export class Bounds extends Propagator implements PostedBounds {
       this.rises.reserve(this.lowers.length);
     }
     this.lowers[view] = this.rootLowers[view] = lower;
-    this.lowers[negated(view)] = this.rootLowers[negated(view)] = 0 - upper;
+    this.lowers[view ^ 1] = this.rootLowers[view ^ 1] = 0 - upper;
     this.literals.addInteger();
     return view;
   }
@@ -78,7 +78,7 @@ export class Bounds extends Propagator implements PostedBounds {
   }
 
   upper(view: View): number {
-    return 0 - this.lowers[negated(view)];
+    return 0 - this.lowers[view ^ 1];
   }
 
   rootLower(view: View): number {
@@ -86,7 +86,7 @@ export class Bounds extends Propagator implements PostedBounds {
   }
 
   isFixed(view: View): boolean {
-    return this.lowers[view] + this.lowers[negated(view)] === 0;
+    return this.lowers[view] + this.lowers[view ^ 1] === 0;
   }
 
   lowerLiteral(view: View): Literal {
@@ -134,7 +134,8 @@ export class Bounds extends Propagator implements PostedBounds {
   passLower(from: View, bound: number, to: View, offset: number = 0, condition: Literal = TRUE): boolean {
     if (bound + offset <= this.lowers[to]) return true;
     const needed = Math.min(bound + offset, this.upper(to) + 1);
-    const cause = this.literalImplying(from, needed - offset);
+    const least = needed - offset;
+    const cause = least === this.lowers[from] ? this.lowerLiteral(from) : this.literalImplying(from, least);
     if (condition === TRUE) return this.setLower(to, needed, Reason.Literal, cause);
     this.engine.because(condition);
     this.engine.because(cause);
@@ -144,7 +145,7 @@ export class Bounds extends Propagator implements PostedBounds {
   /** Below the root, the bounds must not decide it yet. */
   atLeast(view: View, bound: number): Literal {
     if (bound <= this.rootLowers[view]) return TRUE;
-    if (bound > -this.rootLowers[negated(view)]) return FALSE;
+    if (bound > -this.rootLowers[view ^ 1]) return FALSE;
     const literal = this.literals.obtain(view, bound);
     this.keep(literal);
     return literal;
@@ -202,6 +203,7 @@ export class Bounds extends Propagator implements PostedBounds {
     for (let entry = first[view]; entry !== 0; entry = entries[entry + Entry.Next]) {
       engine.propagators[entries[entry + Entry.Propagator]].onBound(entries[entry + Entry.Detail], bound - before);
     }
+    if (!literals.hasLadder(view)) return true;
     for (let rung = literals.rungAbove(view, before); ; rung++) {
       const passed = literals.literalAt(view, rung);
       if (passed === NO_LITERAL || literals.boundOf(passed) > bound) return true;

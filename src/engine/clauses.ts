@@ -83,7 +83,7 @@ export class Clauses {
     const { trail, arena, watches } = this;
     const { values } = trail;
     const header = trigger * Header.Size;
-    const falsified = not(trigger);
+    const falsified = trigger ^ 1;
     const end = watches.headers[header + Header.End];
     let { pool } = watches;
     let watch = watches.headers[header + Header.Start];
@@ -125,12 +125,12 @@ export class Clauses {
         arena[literals + 1] = falsified;
         consistent = this.imply(other, Reason.Clause, target);
       } else {
-        const replacement = arena[slot] as Literal;
+        const replacement = arena[slot];
         arena[literals + 1] = replacement;
         arena[slot] = falsified;
         arena[target + Clause.Resume] = slot - literals;
         kept -= 2;
-        watches.add(not(replacement), other, target);
+        watches.add((replacement ^ 1) as Literal, other, target);
         pool = watches.pool;
       }
     }
@@ -142,10 +142,9 @@ export class Clauses {
 
   private excludeOthers(chosen: Literal, first: Literal, count: number): boolean {
     const { values } = this.trail;
-    for (let index = 0; index < count; index++) {
-      const literal = literalAfter(first, index);
+    for (let literal: number = first; literal < first + 2 * count; literal += 2) {
       if (literal === chosen || values[literal] === Truth.False) continue;
-      if (!this.imply(not(literal), Reason.Literal, chosen)) return false;
+      if (!this.imply((literal ^ 1) as Literal, Reason.Literal, chosen)) return false;
     }
     return true;
   }

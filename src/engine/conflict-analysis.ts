@@ -1,4 +1,4 @@
-import { grown, IntegerList } from "../support/arrays.js";
+import { filled, grown, IntegerList } from "../support/arrays.js";
 import { ClauseDeletion } from "./clause-deletion.js";
 import { Clause } from "./clauses.js";
 import type { Engine } from "./engine.js";
@@ -13,6 +13,8 @@ const enum Seen {
   /** Known not to be implied by them. */
   Independent,
 }
+
+const NOWHERE = 2 ** 30 - 1;
 
 /** Learns the first-UIP clause of a conflict, minimises it recursively (Sörensson and Biere, 2009) and backjumps. */
 export class ConflictAnalysis {
@@ -32,6 +34,8 @@ export class ConflictAnalysis {
   /** For each level, the last `stamp` at which it was counted. */
   private levelStamps = new Int32Array(64);
   private stamp = 0;
+  /** While minimising: for each level, the first trail position among the literals of the clause, or `NOWHERE`. */
+  private earliest = filled<number>(64, NOWHERE);
 
   constructor(private readonly engine: Engine) {
     this.deletion = new ClauseDeletion(engine.clauses, engine.trail, engine.tuning);
@@ -61,12 +65,14 @@ export class ConflictAnalysis {
     this.conflicts++;
     engine.backtrack(this.conflictLevel());
     if (this.seen.length < engine.variableCount) this.seen = grown(this.seen, engine.variableCount);
-    if (this.levelStamps.length <= trail.level) this.levelStamps = grown(this.levelStamps, trail.level + 1);
+    if (this.levelStamps.length <= trail.level) {
+      this.levelStamps = grown(this.levelStamps, trail.level + 1);
+      this.earliest = filled<number>(this.levelStamps.length, NOWHERE);
+    }
 
     this.resolve();
-    this.countLevels(learnt.items, 0, learnt.length);
     this.minimise();
-    this.glue = this.countLevels(learnt.items, 0, learnt.length);
+    this.glue = this.countLevels(learnt.items, 0, learnt.length, learnt.length);
     for (let index = 0; index < learnt.length; index++) engine.bounds.keep(learnt.items[index]);
     const level = Math.max(floor, this.watchDeepest());
     if (this.shaving.onLearnt(learnt.items[0], level)) this.keepResolved();
@@ -88,7 +94,7 @@ export class ConflictAnalysis {
     let pending = this.absorb(engine.conflict);
     for (let position = trail.length - 1; ; position--) {
       const literal = trail.literals[position];
-      if (seen[variableOf(literal)] === Seen.No) continue;
+      if (seen[literal >> 1] === Seen.No) continue;
       if (--pending === 0) {
         learnt.items[0] = not(literal);
         return;
@@ -107,10 +113,10 @@ export class ConflictAnalysis {
     let current = 0;
     for (let index = 0; index < literals.length; index++) {
       const literal = literals.items[index];
-      if (seen[variableOf(literal)] !== Seen.No) continue;
+      if (seen[literal >> 1] !== Seen.No) continue;
       const level = trail.levelOf(literal);
-      if (level <= this.engine.trail.factLevel) continue;
-      seen[variableOf(literal)] = Seen.Yes;
+      if (level <= trail.factLevel) continue;
+      seen[literal >> 1] = Seen.Yes;
       this.touched.push(variableOf(literal));
       if (level === trail.level) current++;
       else this.learnt.push(not(literal));
@@ -124,17 +130,21 @@ export class ConflictAnalysis {
     const glue = arena[clause + Clause.Glue];
     if (glue <= this.engine.tuning.coreGlue) return;
     arena[clause + Clause.LastUse] = this.deletion.clock;
-    const levels = this.countLevels(arena, clause + Clause.Literals, arena[clause + Clause.Length]);
-    if (levels < glue) arena[clause + Clause.Glue] = levels;
+    arena[clause + Clause.Glue] = this.countLevels(
+      arena,
+      clause + Clause.Literals,
+      arena[clause + Clause.Length],
+      glue,
+    );
   }
 
-  /** The number of levels among some literals. It stamps those levels, for `isImplied`. */
-  private countLevels(literals: Int32Array, first: number, length: number): number {
+  /** The number of levels among some literals, or `most` if that is less. */
+  private countLevels(literals: Int32Array, first: number, length: number, most: number): number {
     const { levelStamps } = this;
     const { trail } = this.engine;
     const stamp = (this.stamp = (this.stamp + 1) | 0);
     let levels = 0;
-    for (let slot = first; slot < first + length; slot++) {
+    for (let slot = first; slot < first + length && levels < most; slot++) {
       const level = trail.levelOf(literals[slot] as Literal);
       if (levelStamps[level] !== stamp) levels++;
       levelStamps[level] = stamp;
@@ -144,40 +154,54 @@ export class ConflictAnalysis {
 
   /** Drops each literal that the others imply. */
   private minimise(): void {
-    const { learnt } = this;
+    const { learnt, earliest } = this;
+    const { items, length } = learnt;
+    const { trail, tuning } = this.engine;
     this.resolvedCount = this.touched.length;
     this.antecedents.length = 0;
+    for (let index = 1; index < length; index++) {
+      const level = trail.levelOf(items[index]);
+      earliest[level] = Math.min(earliest[level], trail.positionOf(items[index]));
+    }
     let kept = 1;
-    for (let index = 1; index < learnt.length; index++) {
-      const literal = learnt.items[index];
-      if (!this.isImplied(not(literal), 0)) learnt.items[kept++] = literal;
+    for (let index = 1; index < length; index++) {
+      if (!this.isImplied(not(items[index]), tuning.minimisationDepth)) items[kept++] = items[index];
     }
     learnt.length = kept;
+    // The earliest literal of each level is always kept.
+    for (let index = 1; index < kept; index++) earliest[trail.levelOf(items[index])] = NOWHERE;
   }
 
-  /** Whether the other literals of the clause imply this true literal. */
+  /** Whether the other literals of the clause imply this true literal, through at most `depth` reasons in a row. */
   private isImplied(literal: Literal, depth: number): boolean {
-    const { engine, antecedents, seen } = this;
+    const { engine, antecedents } = this;
     const { trail } = engine;
-    if (depth > engine.tuning.minimisationDepth || trail.reasonOf(literal) === Reason.None) return false;
+    // Its reasons lead back to the decision of its level, unless a literal of the clause stands in between.
+    if (depth === 0 || trail.positionOf(literal) <= this.earliest[trail.levelOf(literal)]) return false;
+    const reason = trail.reasonOf(literal);
+    if (reason === Reason.None) return false;
+    if (reason === Reason.Literal) return this.isCovered(trail.detailOf(literal) as Literal, depth);
     const first = antecedents.length;
     engine.explain(literal, antecedents);
     const stop = antecedents.length;
-    let implied = true;
-    for (let slot = first; slot < stop && implied; slot++) {
-      const antecedent = antecedents.items[slot];
-      const variable = variableOf(antecedent);
-      if (seen[variable] === Seen.No) {
-        const level = trail.levelOf(antecedent);
-        if (level <= this.engine.trail.factLevel) continue;
-        const follows = this.levelStamps[level] === this.stamp && this.isImplied(antecedent, depth + 1);
-        seen[variable] = follows ? Seen.Yes : Seen.Independent;
-        this.touched.push(variable);
-      }
-      implied = seen[variable] === Seen.Yes;
-    }
+    let slot = first;
+    while (slot < stop && this.isCovered(antecedents.items[slot], depth)) slot++;
     antecedents.length = first;
-    return implied;
+    return slot === stop;
+  }
+
+  /** Whether an antecedent is a fact, in the clause, or implied by it. */
+  private isCovered(antecedent: Literal, depth: number): boolean {
+    const { seen } = this;
+    const variable = (antecedent >> 1) as BooleanVariable;
+    if (seen[variable] !== Seen.No) return seen[variable] === Seen.Yes;
+    const { trail } = this.engine;
+    const level = trail.levelOf(antecedent);
+    if (level <= trail.factLevel) return true;
+    const follows = this.isImplied(antecedent, depth - 1);
+    seen[variable] = follows ? Seen.Yes : Seen.Independent;
+    this.touched.push(variable);
+    return follows;
   }
 
   /** Lets shaving decide on the bounds that took part in the conflict. */

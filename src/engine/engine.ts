@@ -15,7 +15,6 @@ import {
   positive,
   TRUE,
   Truth,
-  variableOf,
   type View,
 } from "./literal.js";
 import { assert, type PostingContext, type Propagator, Reason, type Room } from "./propagator.js";
@@ -312,8 +311,8 @@ export class Engine implements PostingContext {
     let firstUnassigned = this.firstUnassigned;
     for (let position = trail.length - 1; position >= length; position--) {
       const literal = literals[position];
-      const variable = variableOf(literal);
-      values[literal] = values[not(literal)] = Truth.Unassigned;
+      const variable = (literal >> 1) as BooleanVariable;
+      values[literal] = values[literal ^ 1] = Truth.Unassigned;
       phases[variable] = (literal & 1) ^ 1;
       activity.requeue(variable);
       if (variable < firstUnassigned) firstUnassigned = variable;
@@ -333,8 +332,9 @@ export class Engine implements PostingContext {
   propagate(): Outcome {
     const { trail, clauses, queue, deferred, creeping } = this;
     const { rises } = this.bounds;
+    const { sliceWork, propagatorWork } = this.tuning;
     if (this.refuted) return Outcome.Conflict;
-    for (let spent = 0; spent < this.tuning.sliceWork;) {
+    for (let spent = 0; spent < sliceWork;) {
       if (clauses.head < trail.length && !clauses.propagate()) {
         this.recordConflict(clauses.failedLiteral, clauses.failedReason, clauses.failedDetail);
         return Outcome.Conflict;
@@ -348,7 +348,7 @@ export class Engine implements PostingContext {
       } else if (rises.suspect !== NO_VIEW) {
         if (!creeping.examine(rises.suspect)) return Outcome.Conflict;
       } else {
-        spent += this.tuning.propagatorWork;
+        spent += propagatorWork;
         this.propagations++;
         rises.propagator = (queue.isEmpty() ? deferred : queue).pop();
         if (!this.propagators[rises.propagator].propagate()) return Outcome.Conflict;
@@ -390,7 +390,7 @@ export class Engine implements PostingContext {
     } else if (reason === Reason.Clause) {
       const { arena } = this.clauses;
       const stop = detail + Clause.Literals + arena[detail + Clause.Length];
-      for (let slot = detail + Clause.Literals + 1; slot < stop; slot++) antecedents.push(not(arena[slot] as Literal));
+      for (let slot = detail + Clause.Literals + 1; slot < stop; slot++) antecedents.push((arena[slot] ^ 1) as Literal);
     } else if (reason === Reason.Listed && detail >= 0) {
       const { items } = this.reasons;
       for (let slot = detail - items[detail]; slot < detail; slot++) antecedents.push(items[slot] as Literal);

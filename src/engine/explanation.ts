@@ -31,6 +31,10 @@ export class Explanation implements ExplanationContext {
     return this.trail.wasTrue(literal, this.position);
   }
 
+  cameBefore(literal: Literal): boolean {
+    return this.trail.positionOf(literal) < this.position;
+  }
+
   earlier(first: Literal, second: Literal): Literal {
     const { trail } = this;
     return trail.wasTrue(second, trail.values[first] === Truth.True ? trail.positionOf(first) : this.position)

@@ -1,5 +1,6 @@
 // Boolean variables, literals and views are small integers, so that they index typed arrays. Their types keep them
-// apart at no cost, and only the engine knows how they are encoded: elsewhere the linter refuses arithmetic on them.
+// apart at no cost, and only the engine knows how they are encoded. Its hot loops use the bits directly; elsewhere the
+// linter refuses arithmetic on them.
 
 declare const kind: unique symbol;
 type Encoded<Kind> = number & { readonly [kind]: Kind };

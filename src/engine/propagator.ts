@@ -109,6 +109,8 @@ export interface ExplanationContext {
   /** Adds a literal that was true then. */
   because(literal: Literal): void;
   wasTrue(literal: Literal): boolean;
+  /** The same, a little faster, for a literal that is true now. */
+  cameBefore(literal: Literal): boolean;
   /** Of two literals, at least one of which was true then, the one that became true first. */
   earlier(first: Literal, second: Literal): Literal;
   /** Whether a true literal counts as given, so that an explanation may leave it out. */

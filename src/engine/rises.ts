@@ -1,5 +1,6 @@
 import { grown } from "../support/arrays.js";
 import { NO_VIEW, type View } from "./literal.js";
+import type { EngineTuning } from "./tuning.js";
 
 /** What is kept of the last rise of each view. */
 const enum Rise {
@@ -22,8 +23,13 @@ export class Rises {
   private propagationStart = 0;
   private nextSuspicion = 0;
   private records = new Float64Array(0);
+  private readonly unwatched: number;
+  private readonly creepingStreak: number;
 
-  constructor(private readonly creepingStreak: number) {}
+  constructor(tuning: EngineTuning) {
+    this.unwatched = tuning.unwatchedRises;
+    this.creepingStreak = tuning.creepingRises;
+  }
 
   reserve(views: number): void {
     this.records = grown(this.records, views * Rise.Size);
@@ -36,10 +42,12 @@ export class Rises {
   }
 
   record(view: View): void {
+    // Most propagations are too short to creep, and are not worth recording.
+    if (++this.clock - this.propagationStart <= this.unwatched) return;
     const { records } = this;
     const record = view * Rise.Size;
     const streak = this.streakOf(view) + 1;
-    records[record + Rise.Time] = ++this.clock;
+    records[record + Rise.Time] = this.clock;
     records[record + Rise.Streak] = streak;
     records[record + Rise.Propagator] = this.propagator;
     if (streak < this.creepingStreak) return;

@@ -17,7 +17,8 @@ export interface EngineTuning {
   readonly sliceWork: number;
   readonly propagatorWork: number;
 
-  /** A bound that rises this often in one propagation is taken to creep. */
+  /** Once a propagation has raised this many bounds, one that rises `creepingRises` more times is taken to creep. */
+  readonly unwatchedRises: number;
   readonly creepingRises: number;
   /** Creeping that cannot be cut short is merged on the trail after this many rises. */
   readonly mergedRises: number;
@@ -31,14 +32,15 @@ export interface EngineTuning {
 
 export const ENGINE_TUNING: EngineTuning = {
   activityDecay: 0.95,
-  minimisationDepth: 24,
+  minimisationDepth: 25,
   deletionInterval: 2000,
   deletionIncrement: 100,
   coreGlue: 2,
   middleGlue: 6,
   sliceWork: 8192,
   propagatorWork: 32,
-  creepingRises: 16,
+  unwatchedRises: 128,
+  creepingRises: 8,
   mergedRises: 256,
   shavingPatience: 8,
   crawlLength: 256,

@@ -10,7 +10,7 @@ import { HECTIC, inContext, outputsOf, runSearch } from "../support/search.js";
 
 const WIDE = "0..1000000000000";
 /** Makes small domains count as wide. */
-const EAGER = { creepingRises: 2, mergedRises: 1, shavingPatience: 1, crawlLength: 1 };
+const EAGER = { unwatchedRises: 0, creepingRises: 2, mergedRises: 1, shavingPatience: 1, crawlLength: 1 };
 
 function model(domain: string, constraints: string, goal = "satisfy") {
   const named = (names: string[]) => names.filter((name) => new RegExp(`\\b${name}\\b`).test(constraints));

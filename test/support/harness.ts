@@ -54,7 +54,7 @@ export function checkPropagation(flatZinc: string, options: HarnessOptions) {
 
 class Trial {
   private readonly dice: Dice;
-  private readonly engine = new Engine({ ...ENGINE_TUNING, creepingRises: 2, mergedRises: 1 });
+  private readonly engine = new Engine({ ...ENGINE_TUNING, unwatchedRises: 0, creepingRises: 2, mergedRises: 1 });
   private readonly compiler: Compiler;
   private readonly solutions: Assignment[];
   private readonly witnesses = new Witnesses(this.engine);

@@ -127,13 +127,13 @@ export class Inequality extends Propagator {
     for (; first >= 0 && !explanation.isFact(log[2 * first] as Literal); first--) {
       const term = log[2 * first + 1];
       explained[term] = 0;
-      if (term !== detail && !explanation.wasTrue(log[2 * first] as Literal)) surplus -= amountsLogged[first];
+      if (term !== detail && !explanation.cameBefore(log[2 * first] as Literal)) surplus -= amountsLogged[first];
     }
 
     if (detail !== Detail.Condition) explanation.because(this.condition);
     for (let entry = last; entry > first; entry--) {
       const term = log[2 * entry + 1];
-      if (term === detail || explained[term] === 1 || !explanation.wasTrue(log[2 * entry] as Literal)) continue;
+      if (term === detail || explained[term] === 1 || !explanation.cameBefore(log[2 * entry] as Literal)) continue;
       if (amountsLogged[entry] <= surplus) {
         surplus -= amountsLogged[entry];
       } else {

@@ -1,4 +1,4 @@
-import { type Literal, not } from "../../engine/literal.js";
+import { type Literal, not, Truth } from "../../engine/literal.js";
 import { type ExplanationContext, type PostingContext, Propagator, Reason } from "../../engine/propagator.js";
 import { type Boundaries, literalAt } from "./boundaries.js";
 import { PositionSet } from "./position-set.js";
@@ -182,19 +182,22 @@ export class Lane extends Propagator {
     const boundary = this.boundaryAt(position, side);
     const inside = this.boundaries.members[position];
     const outside = this.outsideOf(position, side);
-    if (context.isFalse(inside)) return context.imply(not(boundary), Reason.Literal, not(inside));
-    if (context.isTrue(outside)) return context.imply(not(boundary), Reason.Literal, outside);
-    if (context.isTrue(boundary)) {
+    const isInside = context.truthOf(inside);
+    const isOutside = context.truthOf(outside);
+    const isBoundary = context.truthOf(boundary);
+    if (isInside === Truth.False) return context.imply(not(boundary), Reason.Literal, not(inside));
+    if (isOutside === Truth.True) return context.imply(not(boundary), Reason.Literal, outside);
+    if (isBoundary === Truth.True) {
       return context.imply(inside, Reason.Literal, boundary) && context.imply(not(outside), Reason.Literal, boundary);
     }
     const detail = (position << Rule.Bits) | Rule.Definition | side;
-    if (context.isUnassigned(boundary)) {
-      const holds = context.isTrue(inside) && context.isFalse(outside);
+    if (isBoundary === Truth.Unassigned) {
+      const holds = isInside === Truth.True && isOutside === Truth.False;
       return !holds || context.imply(boundary, this.id, detail);
     }
     if (inside === outside) return true;
-    if (context.isTrue(inside)) return context.imply(outside, this.id, detail);
-    return context.isUnassigned(outside) || context.imply(not(inside), this.id, detail);
+    if (isInside === Truth.True) return context.imply(outside, this.id, detail);
+    return isOutside === Truth.Unassigned || context.imply(not(inside), this.id, detail);
   }
 
   private boundaryAt(position: number, side: number): Literal {
