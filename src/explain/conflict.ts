@@ -5,7 +5,7 @@ import { groupBy } from "../support/group-by.js";
 import { InputError } from "../support/input-error.js";
 import { declarationsRestrict } from "./declarations.js";
 import type { ConflictExplanation, LoopValue, Rule, RuleInstance, StretchLimit } from "./explanation.js";
-import { decide, findWayOut, isConflict, type Judge, shrink, without } from "./minimise.js";
+import { findWayOut, isConflict, type Judge, shrink, without } from "./minimise.js";
 import { findDeclarations } from "./needed-declarations.js";
 import { finish, type Task } from "./pace.js";
 import type { ExplainOptions } from "./program.js";
@@ -33,6 +33,7 @@ const LOCAL_STAGES = [
 ];
 const QUICK_LOOK = 0.5;
 const EARLY_PATIENCE = 8;
+const MOST_PAIRS = 12;
 const MOST_SECOND_LOOKS = 8;
 
 /**
@@ -100,8 +101,9 @@ class ConflictSearch {
 
   *findConflict(): Task {
     const breadths = yield* this.readBreadths();
-    const bySite = groupBy(this.all, (index) => String(this.switched.switches[index].steps.at(-1)!.index));
-    const commonestFirst = bySite.sort((left, right) => right.length - left.length).flat();
+    const commonestFirst = this.bySite(this.all)
+      .sort((left, right) => right.length - left.length)
+      .flat();
     const all = (this.all = commonestFirst.sort((left, right) => breadths[left] - breadths[right]));
     const judge = (this.judge = yield* this.switched.judge(all));
     for (const stage of LOCAL_STAGES) {
@@ -109,9 +111,22 @@ class ConflictSearch {
       const verdict = yield* judge(local, QUICK_LOOK);
       if (isConflict(verdict)) return yield* this.settle(verdict, local);
     }
-    const verdict = yield* decide(judge, all);
-    if (!isConflict(verdict)) throw new InputError("the model has a solution");
-    yield* this.settle(verdict, all);
+    // A shortage is counted far sooner among the two kinds of rule that make it than among all.
+    const cells = all.filter((index) => breadths[index] === Breadth.Cell);
+    const kinds = this.bySite(without(all, cells));
+    const pairs = kinds.flatMap((kind, at) =>
+      breadths[kind[0]] >= Breadth.Position ? kinds.slice(0, at).map((other) => [...cells, ...other, ...kind]) : [],
+    );
+    let open = [all, ...pairs.filter(({ length }) => length < all.length).slice(0, MOST_PAIRS)];
+    for (let patience = 1; ; patience *= 2) {
+      for (const rules of open) {
+        const verdict = yield* judge(rules, rules === all ? patience / 2 : patience);
+        if (isConflict(verdict)) return yield* this.settle(verdict, rules);
+        if (verdict === "undecided") continue;
+        if (rules === all) throw new InputError("the model has a solution");
+        open = open.filter((other) => other !== rules);
+      }
+    }
   }
 
   *findWayOut(mostPatience: number): Task {
@@ -145,7 +160,12 @@ class ConflictSearch {
   *shrink(conflict: readonly number[], mostPatience: number): Task {
     [this.conflict, this.minimal] = [conflict, false];
     const judge = yield* this.switched.judge(conflict);
-    this.minimal = (yield* shrink(judge, conflict, mostPatience, (smaller) => (this.conflict = smaller))).minimal;
+    const onSmaller = (smaller: readonly number[]): void => void (this.conflict = smaller);
+    this.minimal = (yield* shrink(judge, conflict, { mostPatience, groups: this.bySite(conflict), onSmaller })).minimal;
+  }
+
+  private bySite(rules: readonly number[]): number[][] {
+    return groupBy(rules, (index) => String(this.switched.switches[index].steps.at(-1)!.index));
   }
 
   private *readBreadths(): Task<Breadth[]> {

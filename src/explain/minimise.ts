@@ -14,6 +14,7 @@ export interface Shrunk {
 
 /** A longer list is first tried without each of its halves. */
 const LONGEST_TRIED_SINGLY = 24;
+const GROWTH = 4;
 const MOST_IMPROVEMENT_TRIALS = 200;
 const MOST_UNDECIDED_IMPROVEMENTS = 2;
 const MOST_HITTING_NODES = 20_000;
@@ -31,16 +32,18 @@ export function* decide(judge: Judge, chosen: readonly number[], mostPatience: n
   return verdict;
 }
 
+export interface ShrinkOptions {
+  readonly mostPatience: number;
+  /** Sets of rules that are first tried as wholes. By default there are none. */
+  readonly groups?: readonly (readonly number[])[];
+  readonly onSmaller?: (conflict: readonly number[]) => void;
+}
+
 /** Takes rules out of a conflict, the last first, for as long as it stays one. Hard trials wait for the easy ones. */
-export function* shrink(
-  judge: Judge,
-  start: readonly number[],
-  mostPatience: number,
-  onSmaller?: (conflict: readonly number[]) => void,
-): Task<Shrunk> {
+export function* shrink(judge: Judge, start: readonly number[], options: ShrinkOptions): Task<Shrunk> {
   let conflict = start;
-  let waiting = divided(start);
-  for (let patience = 1; waiting.length > 0 && patience <= mostPatience; patience *= 2) {
+  let waiting = [...(options.groups ?? divided(start))];
+  for (let patience = 1; waiting.length > 0 && patience <= options.mostPatience; patience *= 2) {
     const stack = waiting;
     waiting = [];
     while (stack.length > 0) {
@@ -48,13 +51,17 @@ export function* shrink(
       const group = conflict.filter((rule) => leaving.has(rule));
       if (group.length === 0) continue;
       const verdict = yield* judge(without(conflict, group), patience);
-      if (isConflict(verdict)) onSmaller?.(verdict);
-      if (isConflict(verdict)) conflict = verdict;
-      else if (group.length > 1) stack.push(...divided(group));
-      else if (verdict === "undecided") waiting.unshift(group);
+      if (isConflict(verdict)) {
+        conflict = verdict;
+        options.onSmaller?.(conflict);
+      } else if (verdict === "undecided") {
+        waiting.unshift(...(group.length > LONGEST_TRIED_SINGLY || patience > 1 ? divided(group) : [group]));
+      } else if (group.length > 1) {
+        stack.unshift(...divided(group));
+      }
     }
   }
-  return { conflict, minimal: waiting.every(([rule]) => !conflict.includes(rule)) };
+  return { conflict, minimal: !waiting.flat().some((rule) => conflict.includes(rule)) };
 }
 
 function divided(rules: readonly number[]): number[][] {
@@ -81,7 +88,7 @@ export function* findWayOut(
 ): Task {
   const conflicts = [first];
   const meet = function* (conflict: readonly number[], tried: number): Task {
-    conflicts.push(conflict.length < tried ? conflict : (yield* shrink(judge, conflict, 1)).conflict);
+    conflicts.push(conflict.length < tried ? conflict : (yield* shrink(judge, conflict, { mostPatience: 1 })).conflict);
   };
 
   let best: number[] = [];
@@ -89,16 +96,18 @@ export function* findWayOut(
   for (let attempt = 0; ;) {
     const conflict = conflicts[conflicts.length - 1];
     if (conflict.length === 0 || patience > mostPatience) return;
-    // Taking away a narrow rule may leave a hard problem, so every other attempt takes a wide one.
-    const rule = conflict.at((attempt % 2 === 0 ? attempt >> 1 : ~(attempt >> 1)) % conflict.length)!;
-    const rest = without(all, [...best, rule]);
+    // Where one rule leaves a hard problem, more go, from the start of the conflict and from its end in turn.
+    const count = GROWTH ** (attempt >> 1);
+    const taken = attempt % 2 === 0 ? conflict.slice(0, count) : conflict.slice(-count);
+    const rest = without(all, [...best, ...taken]);
     const verdict = yield* judge(rest, patience);
-    if (verdict === "undecided") {
+    const saysNothing = isConflict(verdict) && verdict.length === rest.length && taken.length < conflict.length;
+    if (verdict === "undecided" || saysNothing) {
+      if (verdict === "undecided" && attempt % 2 === 1) patience *= 2;
       attempt++;
-      patience *= 2;
       continue;
     }
-    best.push(rule);
+    best.push(...taken);
     if (verdict === "satisfiable") break;
     yield* meet(verdict, rest.length);
     attempt = 0;

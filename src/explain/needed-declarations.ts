@@ -51,7 +51,7 @@ function* neededDeclarations(
   const judge = yield* widened.judge(declared, rules);
   const verdict = yield* decide(judge, declared, MOST_PATIENCE);
   if (!isConflict(verdict)) return undefined;
-  const needed = yield* shrink(judge, verdict, MOST_PATIENCE);
+  const needed = yield* shrink(judge, verdict, { mostPatience: MOST_PATIENCE });
   return { switches: needed.conflict.map((index) => switches[index]), minimal: needed.minimal };
 }
 

@@ -131,7 +131,7 @@ function* neededPositions(rest: Model, limits: readonly Limit[]): Task<readonly 
 function* smallestOf(assumptions: Assumptions, switches: readonly Literal[]): Task<readonly number[] | undefined> {
   const judge: Judge = assumptions.judge(new Map(switches.map((on, index) => [index, [on]])));
   const verdict = yield* decide(judge, [...switches.keys()], MOST_PATIENCE);
-  return isConflict(verdict) ? (yield* shrink(judge, verdict, MOST_PATIENCE)).conflict : undefined;
+  return isConflict(verdict) ? (yield* shrink(judge, verdict, { mostPatience: MOST_PATIENCE })).conflict : undefined;
 }
 
 function describe(

@@ -46,12 +46,17 @@ export interface Step {
 const MILLISECONDS = 500;
 const CONSTRAINTS_PER_MILLISECOND = 50;
 
+/** Clause learning has had its turn by then. */
+const TUNING = { pricingDelay: 0, satisfyingPricingShare: 8 };
+
 const INTRODUCED = /X_INTRODUCED_\d+_/;
 
 export class SwitchedModel {
   readonly model: Model;
   readonly decisions: readonly Decision[];
   readonly switches: readonly Switch[];
+  /** The milliseconds of the full search's last proof. Once there is one, it gets more time and assumptions less. */
+  private proofTime = 0;
 
   private constructor(
     readonly program: Program,
@@ -95,14 +100,19 @@ export class SwitchedModel {
   }
 
   private *trial(quick: Judge, chosen: readonly number[], on: readonly number[], patience: number): Task<Verdict> {
-    const verdict = yield* quick(chosen, patience);
+    const verdict = yield* quick(chosen, this.proofTime > 0 ? patience / 8 : patience);
     if (verdict !== "undecided" || patience < 1) return verdict;
     const model = yield* this.with([...on, ...chosen]);
-    const search = createSearch(model, { freeSearch: true, seed: patience });
-    const allowed = patience * MILLISECONDS + model.constraints.count / CONSTRAINTS_PER_MILLISECOND;
+    const search = createSearch(model, { freeSearch: true, seed: patience, tuning: TUNING });
+    const allowed =
+      patience * Math.max(MILLISECONDS, 2 * this.proofTime) + model.constraints.count / CONSTRAINTS_PER_MILLISECOND;
     for (let spent = 0; spent < allowed; spent += SLICE) {
       const progress = search.run(SLICE);
-      if (progress !== "paused") return progress === "solution" ? "satisfiable" : chosen;
+      if (progress === "solution") return "satisfiable";
+      if (progress === "exhausted") {
+        this.proofTime = spent + SLICE;
+        return chosen;
+      }
       yield "paused";
     }
     return "undecided";

@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { packagePath } from "../../src/minizinc/paths.js";
@@ -50,10 +51,13 @@ describeInstalled("ts-stretch solve --explain", () => {
     expect([type, explanation.cost, explanation.rows[0]]).toEqual(["explanation", 4, { row: "Ida", cost: 4 }]);
   });
 
-  it("explains the best cost so far at the time limit", async () => {
+  it("explains the best cost so far when the search is stopped", async () => {
     const user = workspace({ "model.mzn": endlessOptimisation });
-    const { code, stdout } = await user.run(["solve", "model.mzn", "--explain", "-t", "3000"]);
-    expect([code, stdout]).toEqual([0, expect.stringMatching(/----------\n\nThe (cost|objective) of \d+ is made of/)]);
+    const { child, result } = user.start(["solve", "model.mzn", "--explain", "-i"]);
+    await once(child.stdout, "data");
+    child.kill("SIGINT");
+    const { code, stdout } = await result;
+    expect([code, stdout]).toEqual([130, expect.stringContaining("----------\n\nThe cost of 40 is made of")]);
     expect(user.leftovers()).toEqual([]);
   });
 });

@@ -24,7 +24,7 @@ it.each(seeds(40))("finds a minimal conflict and a smallest way out, seed %i", a
   const holds = (rules: readonly number[]) => !clashes.some((clash) => clash.every((rule) => rules.includes(rule)));
   const judge = judgeOf(clashes, dice);
 
-  const { conflict, minimal } = await finish(shrink(judge, all, Infinity), undefined);
+  const { conflict, minimal } = await finish(shrink(judge, all, { mostPatience: Infinity }), undefined);
   expect([minimal, holds(conflict)]).toEqual([true, false]);
   for (const rule of conflict) expect(holds(conflict.filter((other) => other !== rule))).toBe(true);
 
@@ -40,6 +40,12 @@ it.each(seeds(40))("finds a minimal conflict and a smallest way out, seed %i", a
 
 it("calls a conflict minimal only when every trial was decided", async () => {
   const judge = judgeOf([[1, 2]], new Dice(1), 4);
-  expect(await finish(shrink(judge, [0, 1, 2], 2), undefined)).toEqual({ conflict: [0, 1, 2], minimal: false });
-  expect(await finish(shrink(judge, [0, 1, 2], 4), undefined)).toEqual({ conflict: [1, 2], minimal: true });
+  expect(await finish(shrink(judge, [0, 1, 2], { mostPatience: 2 }), undefined)).toEqual({
+    conflict: [0, 1, 2],
+    minimal: false,
+  });
+  expect(await finish(shrink(judge, [0, 1, 2], { mostPatience: 4 }), undefined)).toEqual({
+    conflict: [1, 2],
+    minimal: true,
+  });
 });
