@@ -8,8 +8,10 @@ import type { Brancher } from "./brancher.js";
  * not walked down one by one.
  */
 export class Gallop implements Brancher {
-  /** How many easy improvements there have been in a row. */
-  private streak = 0;
+  /** Whether the steps have been so small, against the gap, that the gallop must go before the model's own search. */
+  isOverdue = false;
+  /** It asks for the incumbent's unit, doubled this many times. */
+  private doublings = 0;
   private failuresBefore = 0;
 
   constructor(
@@ -17,30 +19,29 @@ export class Gallop implements Brancher {
     private readonly incumbent: Incumbent,
   ) {}
 
-  /** Whether steps of the size seen so far are easy, and yet would take very long to close the gap. */
-  get isOverdue(): boolean {
-    const { tuning } = this.problem;
-    const { cost, bound, unit } = this.incumbent;
-    return this.streak >= tuning.patientSteps && cost - bound > tuning.longDescent * unit;
-  }
-
   onImprovement(): void {
     const { learning, tuning } = this.problem;
-    this.streak = learning.failures - this.failuresBefore <= tuning.easyConflicts ? this.streak + 1 : 0;
+    const { cost, bound, unit } = this.incumbent;
+    const wasEasy = learning.failures - this.failuresBefore <= tuning.easyConflicts;
     this.failuresBefore = learning.failures;
+    this.doublings = wasEasy || this.isOverdue ? this.doublings + 1 : 0;
+    this.isOverdue ||= this.doublings >= tuning.patientSteps && cost - bound > tuning.longDescent * unit;
   }
 
-  reset(): void {
-    this.streak = 0;
+  /** Call when a run ends without a solution. */
+  onFailure(): void {
+    const { cost, bound, unit } = this.incumbent;
+    this.doublings = this.isOverdue ? Math.min(this.doublings, Math.floor(Math.log2((cost - bound) / unit))) - 2 : 0;
+    this.isOverdue &&= this.doublings > 1;
   }
 
   next(): Literal {
     const { bounds } = this.problem.engine;
     const { view, unit, working } = this.incumbent;
-    if (this.streak <= 1 || unit === 0 || bounds.isFixed(view)) return NO_LITERAL;
+    if (this.doublings <= 1 || unit === 0 || bounds.isFixed(view)) return NO_LITERAL;
     const lower = bounds.lower(view);
     const target = Math.max(
-      working.cost - 2 ** this.streak * unit,
+      working.cost - 2 ** this.doublings * unit,
       lower,
       Math.floor(lower / 2 + working.cost / 2) - 1,
     );

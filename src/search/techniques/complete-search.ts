@@ -38,7 +38,7 @@ export class CompleteSearch implements Technique {
       gallop.onImprovement();
       yield* incumbent.accept();
     } else if (result === Result.OutOfConflicts) {
-      gallop.reset();
+      gallop.onFailure();
       learning.restart();
       incumbent.raiseBound(engine.bounds.lower(incumbent.view));
     } else {

@@ -180,7 +180,7 @@ export class NeighbourhoodSearch implements Technique {
       }
       scope.reset();
     }
-    if (result === Result.OutOfConflicts) gallop.reset();
+    if (result === Result.OutOfConflicts) gallop.onFailure();
     return result === Result.Exhausted;
   }
 }
