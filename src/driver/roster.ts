@@ -19,7 +19,7 @@ export interface Roster {
   readonly shifts: readonly string[];
   /** Those of them that are no work. */
   readonly daysOff: readonly string[];
-  /** The stretches that pay a price. Rows and positions count from 0. */
+  /** The stretches that pay a price. Rows and positions count from 0, and one in the history has no span. */
   readonly charges: readonly {
     readonly row: number;
     readonly position: number;
@@ -37,16 +37,14 @@ export function rosterCandidates(outline: Outline, wanted?: string): Declaration
   const arrays = [...outline.declarations.values()].filter(
     ({ indexSets, isVariable }) => isVariable && indexSets.length > 0 && indexSets.length <= MOST_AXES,
   );
-  if (wanted === undefined) {
-    if (arrays.length === 0) throw new InputError("the model has no array of variables to show as a roster");
-    const outputs = outline.outputs();
-    return arrays.filter(
-      (array) =>
-        outputs.includes(array) || !outline.isDefinedByModel(array.name) || array.annotations.includes("roster"),
-    );
-  }
-  const named = arrays.filter(({ name }) => name === wanted);
+  const named = arrays.filter(({ name }) => name === (wanted ?? outline.annotatedRoster));
   if (named.length > 0) return named;
+  if (wanted === undefined) {
+    const outputs = outline.outputs();
+    const decided = arrays.filter((array) => outputs.includes(array) || !outline.isDefinedByModel(array.name));
+    // A model may decide one variable at a time, and gather them in an array.
+    return decided.length > 0 ? decided : arrays;
+  }
   const others = arrays.length > 0 ? `; it has ${arrays.map(({ name }) => name).join(", ")}` : "";
   throw new InputError(`the model has no array of variables "${wanted}" with 1 to ${MOST_AXES} dimensions${others}`);
 }

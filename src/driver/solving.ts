@@ -60,8 +60,9 @@ export async function* solveInstance(
   const isLimited = timeLeft() <= LONGEST_TIME_LIMIT;
   // A run that may have to be killed must have printed its best solution before, so it prints all and the last is kept.
   const holdsBack = isLimited && !flags.includes("-i") && !flags.includes("-a");
+  const files = instance.files.map((file) => (record?.layout ? { ...file, text: file.opaqueText ?? file.text } : file));
   const run = driver.start(
-    record ? withFiles(instance, recordingFile(record.declarations, record.outline)) : instance,
+    record ? withFiles({ ...instance, files }, recordingFile(record.declarations, record.outline)) : instance,
     [
       ...flags,
       ...(record ? recordingFlags(record.outline) : []),

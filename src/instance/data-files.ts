@@ -14,7 +14,7 @@ export function cleanData(file: SourceFile, outline: Outline): SourceFile {
   if (!file.name.endsWith(".json")) return file;
   const text = withoutEscapes(lastSolutionOf(file).replace(SEPARATOR, blanked));
   checkFields({ ...file, text }, outline);
-  return { ...file, text };
+  return { ...file, text: withoutExponents(text) };
 }
 
 /** Of saved output, only the last solution, in its place. Other data stays as it is. */
@@ -39,6 +39,18 @@ function lastSolutionOf({ name, text }: SourceFile): string {
 function withoutEscapes(json: string): string {
   return json.replace(/(?:\\u[\da-fA-F]{4})+|\\./g, (escape) =>
     escape[1] === "u" || escape[1] === "/" ? JSON.stringify(JSON.parse(`"${escape}"`)).slice(1, -1) : escape,
+  );
+}
+
+/** Nor does it read `1e-05`. */
+function withoutExponents(json: string): string {
+  const digits = { useGrouping: false, maximumSignificantDigits: 17 };
+  return json.replace(STRING_OR_FRACTION, (token) =>
+    token[0] === '"' || !/e/i.test(token)
+      ? token
+      : Number(token)
+          .toLocaleString("en", digits)
+          .replace(/^-?\d+$/, "$&.0"),
   );
 }
 

@@ -35,40 +35,45 @@ async function decode(bytes: Uint8Array, { encoding, warn }: DecodeOptions): Pro
     return text;
   }
   const raw = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
-  const western = (part: string): string => strictly(WESTERN, bytesOf(part))!;
   const words = [...new Set(raw.match(FOREIGN_WORD))];
-  const brokenWords = words.filter((word) => strictly("utf-8", bytesOf(word)) === undefined);
-  const strays = raw.replace(UTF8_SEQUENCE, "").match(/[\x80-\xff]/g)!.length;
-  const isMostlyUtf8 =
-    words.length > brokenWords.length
-      ? words.length >= 2 * brokenWords.length || brokenWords.every((word) => looksWestern(western(word)))
-      : strays === 1 && raw.search(UTF8_SEQUENCE) >= 0;
-  if (isMostlyUtf8) {
+  const strays = raw.replace(UTF8_SEQUENCE, (sequence) => " ".repeat(sequence.length));
+  const lineOf = (text: string): number => text.slice(0, text.search(/[\x80-\xff]/)).split("\n").length;
+  if (isMostlyUtf8(words)) {
     const text = raw.replace(
       new RegExp(`(?:${UTF8_SEQUENCE.source})+|[\\x80-\\xff]`, "g"),
-      (part) => strictly("utf-8", bytesOf(part)) ?? western(part),
+      (part) => utf8Of(part) ?? westernOf(part),
     );
-    const line = raw
-      .slice(0, raw.replace(UTF8_SEQUENCE, (part) => " ".repeat(part.length)).search(/[\x80-\xff]/))
-      .split("\n").length;
-    warn(`line ${line} has a byte that is not UTF-8, as the rest is, and was read as ${sample(text, line)}`);
+    warn(
+      `line ${lineOf(strays)} has a byte that is not UTF-8, as the rest is, and was read as ${sample(text, lineOf(strays))}`,
+    );
     return text;
   }
-  if (words.every((word) => looksWestern(western(word)))) return western(raw);
+  if (words.every(looksWestern)) return westernOf(raw);
 
   const guess = await guessEncoding(bytes, words);
   const text = strictly(guess, bytes)!;
-  const line = raw.slice(0, raw.search(/[\x80-\xff]/)).split("\n").length;
   warn(
-    `the file is not in UTF-8, and was read as ${guess}, so that line ${line} is ${sample(text, line)}. ` +
+    `the file is not in UTF-8, and was read as ${guess}, so that line ${lineOf(raw)} is ${sample(text, lineOf(raw))}. ` +
       "If that is wrong, save it as UTF-8 or name its encoding",
   );
   return text;
 }
 
+/** In a code page with two bytes to a character, a word is now and then valid UTF-8 by chance. */
+function isMostlyUtf8(words: readonly string[]): boolean {
+  const broken = words.filter((word) => utf8Of(word) === undefined);
+  const strays =
+    broken
+      .join(" ")
+      .replace(UTF8_SEQUENCE, "")
+      .match(/[\x80-\xff]/g) ?? [];
+  if (strays.length <= 1) return words.some((word) => word.search(UTF8_SEQUENCE) >= 0);
+  return words.length > broken.length && (words.length > 2 * broken.length || broken.every(looksWestern));
+}
+
 /** A word of mostly plain letters, or a letter or sign that stands alone in Western text. */
-function looksWestern(word: string): boolean {
-  const core = word.replace(/^[\xa0«„“‘‚¡¿€£§–—•°]+|[\xa0»”“’…€°ºª²™®–—]+$/gu, "");
+function looksWestern(raw: string): boolean {
+  const core = westernOf(raw).replace(/^[\xa0«„“‘‚¡¿€£§–—•°]+|[\xa0»”“’…€°ºª²™®–—]+$/gu, "");
   if (/^(?:|[àáéèíóúåøöÀÉÈÅØÖ©±×·µ½¼¾])$/u.test(core)) return true;
   const accented = core.replace(/[A-Za-z’–\xa0]/g, "");
   return (
@@ -78,30 +83,52 @@ function looksWestern(word: string): boolean {
   );
 }
 
-/** Files of data hold few words, too few for statistics alone. So each code page must also give one script's words. */
-const CODE_PAGES: Readonly<Record<string, RegExp>> = {
-  "windows-1251": /^(?:[А-ЯЁЄІЇҐ]?[а-яёєіїґ]+|[А-ЯЁЄІЇҐ]+)$/u,
-  "euc-kr": /^[A-Za-z]*[가-힣]+[A-Za-z]*$/u,
-  gb18030: /^[A-Za-z]*\p{Script=Han}+[A-Za-z]*$/u,
-  shift_jis: /^[A-Za-z]*[\p{Script=Han}ぁ-ヿ]+[A-Za-z]*$/u,
-  big5: /^[A-Za-z]*\p{Script=Han}+[A-Za-z]*$/u,
-  "windows-1250": /^(?=.*[A-Za-z])\p{Script=Latin}+$/u,
-  "windows-1253": /^(?:[Ά-Ω]?[ά-ώ]+|[Ά-Ω]+)$/u,
-  [WESTERN]: /^(?=.*[A-Za-z])\p{Script=Latin}+$/u,
+interface CodePage {
+  /** What its words look like. */
+  readonly word: RegExp;
+  /** The bytes of its everyday characters, where it also has rare ones. */
+  readonly usual?: RegExp;
+}
+
+const HAN_WORD = /^[A-Za-z]*[\p{Script=Han}ぁ-ヿ]+[A-Za-z]*$/u;
+const LATIN_WORD = /^(?=.*[A-Za-z])\p{Script=Latin}+$/u;
+
+/** Of two that fit equally, the first is taken. */
+const CODE_PAGES: Readonly<Record<string, CodePage>> = {
+  "windows-1251": { word: /^(?:[А-ЯЁЄІЇҐ]?[а-яёєіїґ]+|[А-ЯЁЄІЇҐ]+)$/u },
+  "euc-kr": { word: /^[A-Za-z]*[가-힣]+[A-Za-z]*$/u, usual: /[\xb0-\xc8][\xa1-\xfe]/g },
+  gb18030: { word: HAN_WORD, usual: /[\xb0-\xf7][\xa1-\xfe]/g },
+  shift_jis: { word: HAN_WORD, usual: /[\x81-\x9f][\x40-\xfc]/g },
+  big5: { word: HAN_WORD, usual: /[\xa4-\xc6][\x40-\xfe]/g },
+  "windows-1250": { word: LATIN_WORD },
+  "windows-1253": { word: /^(?:[Ά-Ω]?[ά-ώ]+|[Ά-Ω]+)$/u },
+  [WESTERN]: { word: LATIN_WORD },
 };
 
+/** Data holds too few words for chardet's statistics alone, so they only decide between code pages that fit. */
 async function guessEncoding(bytes: Uint8Array, words: readonly string[]): Promise<string> {
   const { analyse } = await import("chardet");
-  const matches = analyse(bytesOf(words.join(" ")));
-  const scores = Object.entries(CODE_PAGES).map(([label, pattern]) => {
+  const foreign = words.join(" ");
+  const matches = analyse(bytesOf(foreign));
+  const highBytesIn = (raw: string): number => raw.replace(/[^\x80-\xff]/g, "").length;
+  const scores = Object.entries(CODE_PAGES).map(([label, { word, usual }]) => {
     const found = strictly(label, bytes)?.match(/[A-Za-z]*[^\0-\x7f\s\p{P}][^\0-@[-`{-\x7f\s\p{P}]*/gu) ?? [];
-    const fit = found.length === 0 ? -1 : found.filter((word) => pattern.test(word)).length / found.length;
+    const fit = found.length === 0 ? -1 : found.filter((each) => word.test(each)).length / found.length;
+    const rarity = usual ? highBytesIn(foreign.replace(usual, "")) / highBytesIn(foreign) : 0;
     const confidence = matches.find(({ name }) => name.toLowerCase() === label)?.confidence ?? 0;
     // Confidence is in percent, and up to about 30 it says little.
-    return { label, score: fit + (confidence > 30 ? confidence / 1000 : 0) };
+    return { label, score: fit - rarity / 2 + (confidence > 30 ? confidence / 1000 : 0) };
   });
   const { label, score } = scores.reduce((best, next) => (next.score > best.score ? next : best));
   return score > 0 ? label : WESTERN;
+}
+
+function utf8Of(raw: string): string | undefined {
+  return strictly("utf-8", bytesOf(raw));
+}
+
+function westernOf(raw: string): string {
+  return strictly(WESTERN, bytesOf(raw))!;
 }
 
 /** Undefined if the bytes are not in that encoding. */
@@ -120,6 +147,7 @@ function strictly(encoding: string, bytes: Uint8Array): string | undefined {
   }
 }
 
+/** A raw text has one character for each byte. */
 function bytesOf(raw: string): Uint8Array {
   return Uint8Array.from(raw, (character) => character.charCodeAt(0));
 }

@@ -9,6 +9,11 @@ export interface SourceFile {
   readonly text: string;
   /** Written by ts-stretch, so its lines mean nothing to the user. */
   readonly generated?: boolean;
+  /**
+   * The same constraints in a form that the compiler does not simplify. It would take a row that is all fixed out of
+   * the FlatZinc, and the solver could then not tell which of the row's stretches pay.
+   */
+  readonly opaqueText?: string;
 }
 
 export interface Instance {

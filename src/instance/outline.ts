@@ -57,6 +57,12 @@ export class Outline {
     for (const { file, tokens } of items) if (!isKeyword(tokens[0], "include")) this.readItem(file, tokens);
   }
 
+  /** The array that a `roster_grid` annotation names. */
+  get annotatedRoster(): string | undefined {
+    const names = this.modelItems.find(({ names }) => names[0] === "solve" && names.includes("roster_grid"))?.names;
+    return names?.[names.indexOf("roster_grid") + 1];
+  }
+
   /** Whether the model gives it a value, be it only an expression. */
   isDefinedByModel(name: string): boolean {
     return this.modelItems.some((item) => item.name === name && item.hasValue);

@@ -10,19 +10,21 @@ const ROW_GAP = 4;
 /** Under each row of a roster with priced stretches. */
 const CHARGE_HEIGHT = 13;
 const COUNT_HEIGHT = 19;
+const STUB = 12;
 const SWATCH = 12;
 /** Cells shrink from their usual width to keep the rows within `COMFORTABLE_WIDTH`, down to the least. */
-const CELL = { least: 1, usual: 44 };
-const COMFORTABLE_WIDTH = 1300;
+const CELL = { least: 1, counted: 14, legible: 19, usual: 44 };
+const MOST_COUNTED_POSITIONS = 400;
+const COMFORTABLE_WIDTH = 1000;
 /** Past this many kinds of work, their counts would dwarf the roster. */
 const MOST_COUNTED = 40;
 const CHARGE_INK = "#b3001b";
 const SMALL = { "font-size": 11 };
 const CENTRED = { "text-anchor": "middle" };
 
-/** An SVG document, in which the user's names are only ever text. */
-export function drawRoster(roster: Roster): string {
-  return new Drawing(roster).document();
+/** An SVG document, in which the user's names are only ever text. It keeps to `width` if the roster can. */
+export function drawRoster(roster: Roster, { width }: { readonly width?: number } = {}): string {
+  return new Drawing(roster, width).document();
 }
 
 /** The positions, from 0 and without it, at which a week starts. None if the positions do not look like days. */
@@ -47,14 +49,27 @@ class Drawing {
   private readonly rowHeight: number;
   private readonly rowsBottom: number;
 
-  constructor(private readonly roster: Roster) {
+  constructor(
+    private readonly roster: Roster,
+    width: number | undefined,
+  ) {
     const used = new Set(roster.cells.flat());
     const work = roster.shifts.filter((shift) => used.has(shift) && !roster.daysOff.includes(shift));
     this.work = work.length <= MOST_COUNTED ? work : [];
     const { length } = roster.positions;
-    this.cell = Math.max(CELL.least, Math.min(CELL.usual, Math.floor(COMFORTABLE_WIDTH / length)));
     const labels = [...roster.rows.map(widthOf), ...this.work.map((shift) => widthOf(shift) + SWATCH + 6)];
     this.left = Math.ceil(MARGIN + largest(labels) + 10);
+    const margins = this.totalColumns().reduce((sum, column) => sum + column.width, this.left + 10 + MARGIN);
+    const comfortable = Math.floor(COMFORTABLE_WIDTH / length);
+    const fitting =
+      width === undefined
+        ? comfortable
+        : Math.max(Math.floor((width - margins) / length), Math.min(comfortable, CELL.legible));
+    // A year of days still shows its counts, but a year of hours need not.
+    this.cell = Math.max(
+      length <= MOST_COUNTED_POSITIONS && roster.rows.length > 1 ? CELL.counted : CELL.least,
+      Math.min(CELL.usual, fitting),
+    );
     this.right = this.left + length * this.cell;
     this.rowHeight = BLOCK_HEIGHT + ROW_GAP + (roster.charges.length > 0 ? CHARGE_HEIGHT : 0);
     this.rowsBottom = this.topOf(roster.rows.length);
@@ -94,7 +109,7 @@ class Drawing {
   /** As many of the positions' names as fit. */
   private axis(): string[] {
     const { positions } = this.roster;
-    const needed = (largest(positions.map(widthOf)) + 4) / this.cell;
+    const needed = (largest(positions.map(widthOf)) + 3) / this.cell;
     const steps = weekStarts(this.roster).length > 0 ? [1, 7, 14, 28] : [1, 2, 5, 10, 20, 50, 100];
     const step = steps.find((candidate) => candidate >= needed) ?? Math.ceil(needed);
     return positions.flatMap((name, position) =>
@@ -126,7 +141,7 @@ class Drawing {
   /** A line for each shift, which is also the key to its colour. */
   private counts(): string[] {
     const { positions, cells, rows } = this.roster;
-    const showsCounts = rows.length > 1 && this.cell >= 12;
+    const showsCounts = rows.length > 1 && this.cell >= CELL.counted;
     return this.work.flatMap((shift, line) => {
       const y = this.rowsBottom + 6 + (line + 0.5) * COUNT_HEIGHT;
       const { fill } = colourOfShift(this.roster, shift);
@@ -144,14 +159,22 @@ class Drawing {
   }
 
   /** A column for each shift, and one for all work. */
-  private totals(): { shapes: string[]; right: number } {
-    const { cells, daysOff, positions } = this.roster;
+  private totalColumns(): { title: string; width: number; counts: (shift: string) => boolean }[] {
+    const { daysOff, positions } = this.roster;
     const columns = this.work.map((shift) => ({ title: shift, counts: (other: string) => other === shift }));
-    if (this.work.length !== 1 && daysOff.length > 0)
+    if (this.work.length !== 1 && daysOff.length > 0) {
       columns.push({ title: "Total", counts: (shift) => !daysOff.includes(shift) });
+    }
+    return columns.map((column) => ({
+      ...column,
+      width: Math.max(widthOf(column.title), widthOf(String(positions.length))) + 8,
+    }));
+  }
+
+  private totals(): { shapes: string[]; right: number } {
+    const { cells } = this.roster;
     let right = this.right + 10;
-    const shapes = columns.flatMap(({ title, counts }) => {
-      const width = Math.max(widthOf(title), widthOf(String(positions.length))) + 8;
+    const shapes = this.totalColumns().flatMap(({ title, width, counts }) => {
       const x = (right += width) - width / 2;
       const totals = cells.map((shifts, row) => {
         const count = shifts.filter(counts).length;
@@ -177,13 +200,14 @@ class Drawing {
     }
     return [...merged.values()].flatMap(({ row, position, span, cost }) => {
       const [x, y, width] = [
-        this.xOf(position) + 2,
+        // A stretch that ended just before the first position has no span here, and is marked in front of the row.
+        this.xOf(position) + (span > 0 ? 2 : -STUB),
         this.topOf(row) + BLOCK_HEIGHT + 2,
-        Math.max(1, span * this.cell - 4),
+        span > 0 ? Math.max(1, span * this.cell - 4) : STUB,
       ];
-      const title = element("title", {}, escaped(`This stretch pays ${cost}`));
+      const title = element("title", {}, cost === 0 ? "Part of a stretch that pays" : `This stretch pays ${cost}`);
       const line = element("rect", { x, y, width, height: 2.5, fill: CHARGE_INK }, title);
-      const fits = 0.8 * widthOf(String(cost)) <= width + 4;
+      const fits = cost !== 0 && 0.8 * widthOf(String(cost)) <= width + 4;
       return fits
         ? [line, text(String(cost), x + width / 2, y + 7, { ...CENTRED, "font-size": 10, fill: CHARGE_INK })]
         : [line];

@@ -49,7 +49,7 @@ export class Editor {
   }
 
   /** Replaces all files. */
-  open(files: readonly (readonly [string, FileContent])[], shown: string = files[0][0]): void {
+  open(files: readonly (readonly [string, FileContent])[], shown: string = longestModelOf(files)): void {
     this.files = new Map(
       files.map(([name, content]) => [name, typeof content === "string" ? this.stateOf(name, content) : content]),
     );
@@ -111,4 +111,8 @@ export class Editor {
       ],
     });
   }
+}
+
+function longestModelOf(files: readonly (readonly [string, FileContent])[]): string {
+  return files.reduce((best, file) => (file[0].endsWith(".mzn") && file[1].length > best[1].length ? file : best))[0];
 }

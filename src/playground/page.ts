@@ -82,6 +82,11 @@ class RunView {
     }
   }
 
+  redraw(): void {
+    this.hasNewSolution = true;
+    this.draw();
+  }
+
   private get elapsed(): number {
     return (this.end ?? performance.now()) - this.start;
   }
@@ -104,7 +109,9 @@ class RunView {
     this.hasNewSolution = false;
     showText("output", this.output);
     element("roster").hidden = !this.roster;
-    element("picture").innerHTML = this.roster ? drawRoster(this.roster) : "";
+    element("picture").innerHTML = this.roster
+      ? drawRoster(this.roster, { width: element("picture").clientWidth })
+      : "";
   }
 
   /** From the first solution on: the bounds before it are far off, and would flatten the rest. */
@@ -127,7 +134,7 @@ class RunView {
         height: 190,
         marginLeft: 48,
         marginBottom: 36,
-        x: { label: "seconds", domain: [0, this.elapsed / 1000], ticks: 6 },
+        x: { label: "seconds", ticks: 6, inset: 6 },
         y: {
           label: null,
           grid: true,
@@ -167,6 +174,7 @@ class Page {
       this.view?.accept({ type: "end" });
       showText("messages", message ?? "The solver could not be loaded. The page must come from a web server.");
     };
+    addEventListener("resize", () => this.view?.redraw());
     element("run").onclick = () => this.run();
     element("stop").onclick = () => this.worker.postMessage("stop");
     const chooser = element<HTMLInputElement>("files");

@@ -29,7 +29,7 @@ export function memberIn(members: readonly Member[], cell: Cell, text: string): 
 
 /** Undefined if the text is no number. */
 export function numberOf(cell: Cell, text: string, isWhole: boolean): number | undefined {
-  const signed = text.replace(/^[−–]/, "-");
+  const signed = text.replace(/[．０-９]/g, (wide) => wide.normalize("NFKC")).replace(/^[−–]/, "-");
   const [, whole, mark, digits] = /^([+-]?[1-9]\d{0,2})([.,])(\d{3})$/.exec(signed) ?? [];
   if (mark === "," || (mark === "." && isWhole)) {
     const [small, large] = [Number(`${whole}.${digits}`), whole + digits];

@@ -68,17 +68,21 @@ class Translation {
   readonly domains = new Map<string, Domain>();
   private readonly data: string[] = [];
   private readonly constraints: string[] = [];
+  private readonly opaqueConstraints: string[] = [];
   /** Where each name that the sheets define got its value. */
   private readonly definitions = new Map<string, string>();
 
   constructor(readonly outline: Outline) {}
 
   addTo(instance: Instance): Instance {
-    const files = Object.entries({ "ts-stretch-sheets.dzn": this.data, "ts-stretch-sheets.mzn": this.constraints });
-    return withFiles(
-      instance,
-      ...files.flatMap(([name, items]) => (items.length > 0 ? { name, text: items.join(""), generated: true } : [])),
+    const [data, text, opaqueText] = [this.data, this.constraints, this.opaqueConstraints].map((items) =>
+      items.join(""),
     );
+    const files = [
+      { name: "ts-stretch-sheets.dzn", text: data, generated: true },
+      { name: "ts-stretch-sheets.mzn", text, opaqueText, generated: true },
+    ];
+    return withFiles(instance, ...files.filter((file) => file.text !== ""));
   }
 
   /** Gives these labels to an enum or a set of integers that has no members yet. */
@@ -144,14 +148,21 @@ class Translation {
       const values = cells.map((cell) => valueOf(cell, type));
       return this.define(array.name, `array${axes.length}d(${sets.join(", ")}, [${values.join(", ")}])`, heading);
     }
+    const isInteger = !array.isSet && !array.isOptional && this.outline.kindOf(array.domain) !== "float";
     cells.forEach((cell, index) => {
       if (cell.text === "") return;
       const element = `${name}[${places[index].map(({ literal }) => literal).join(", ")}]`;
-      const rule =
+      const value = valueOf(cell, type);
+      const fixed = (equate: (element: string, value: string) => string): string =>
         freeAxis < 0
-          ? `${element} = ${valueOf(cell, type)}`
-          : `forall(ts_stretch_index in ${type.domain.title})(${element} = (ts_stretch_index in ${valueOf(cell, type)}))`;
+          ? equate(element, value)
+          : `forall(ts_stretch_index in ${type.domain.title})(${equate(element, `(ts_stretch_index in ${value})`)})`;
+      const rule = fixed((left, right) => `${left} = ${right}`);
       this.constraints.push(`constraint :: ${stringLiteral(baseNameOf(cell.place))} ${rule};\n`);
+      const opaque = isInteger
+        ? fixed((left, right) => `int_max(${left}, ${right}, ${right}) /\\ int_min(${left}, ${right}, ${right})`)
+        : rule;
+      this.opaqueConstraints.push(`constraint ${opaque};\n`);
     });
   }
 

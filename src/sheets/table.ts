@@ -27,7 +27,7 @@ export class Table {
   cell(row: number, column: number): Cell {
     const text = (this.grid[row]?.[column] ?? "")
       .replace(/[\u200b\ufeff]/g, "")
-      .replace(/\s+/g, " ")
+      .replace(/[\s\p{Cc}]+/gu, " ")
       .trim()
       .normalize();
     return new Cell(this, row, column, text.startsWith("'") && FORMULA.test(text.slice(1)) ? text.slice(1) : text);

@@ -62,14 +62,19 @@ export class SequenceReader {
     const cells = items.filter(({ cell }) => cell !== NOWHERE);
     const descends = cells.length > 1 && cells[0].cell > cells[1].cell;
     const ordered = descends && call.rules && isSymmetric(call.rules) ? items.toReversed() : items;
-    return this.laidAlong(constraint, call, ordered) ?? this.unrolled(call.automaton, items);
+    return this.laidAlong(constraint, call, ordered, ordered !== items) ?? this.unrolled(call.automaton, items);
   }
 
   /**
    * Each item reads one cell, later than the one before. A constant stands on any free position in between, whatever
    * its letter; those that find no room at either end become part of the automaton.
    */
-  private laidAlong(constraint: number, call: SequenceCall, items: readonly Local[]): Form | undefined {
+  private laidAlong(
+    constraint: number,
+    call: SequenceCall,
+    items: readonly Local[],
+    isReversed: boolean,
+  ): Form | undefined {
     const { forms } = this;
     const firstVariable = items.findIndex(({ cell }) => cell !== NOWHERE);
     if (firstVariable < 0) return undefined;
@@ -101,7 +106,10 @@ export class SequenceReader {
     });
     const stretch = isWhole && call.rules ? { constraint, rules: call.rules } : undefined;
     const [lower, upper] = call.cost === undefined ? [0, 0] : this.rangeOf(automaton, symbols);
-    const charge = new Charge(row, { automaton, positions, symbols, stretch }, lower, upper);
+    const placeOf = (index: number): number => positions[(isReversed ? items.length - 1 - index : index) - first] ?? -1;
+    const priced =
+      call.cost === undefined ? undefined : { constraint, places: items.map((_, index) => placeOf(index)) };
+    const charge = new Charge(row, { automaton, positions, symbols, stretch, priced }, lower, upper);
     this.charges.push(charge);
     return charge;
   }

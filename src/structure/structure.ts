@@ -90,6 +90,8 @@ export interface RowAutomaton {
   readonly symbols: readonly (readonly number[])[];
   /** The stretch call that it stands for, by its index in the model, with its rules. Absent for `regular`. */
   readonly stretch?: { readonly constraint: number; readonly rules: StretchRules };
+  /** For a call with prices, the position of each item of its sequence, or -1 for a constant beyond the row's ends. */
+  readonly priced?: { readonly constraint: number; readonly places: readonly number[] };
 }
 
 /** A sum of local terms in one row, none of which forbids anything, with a cost or limits on its value. */

@@ -46,4 +46,6 @@ it.runIf(Number(process.env.TEST_SCALE) > 1)("installs from a git URL", async ()
   execFileSync("npm", ["install", "--prefer-offline", url], { cwd: user.path("."), stdio: "pipe" });
   const result = await user.run(["solve", "model.mzn", "-a", "--verify"], user.path("node_modules/.bin/ts-stretch"));
   expect(result).toMatchObject(solved);
+  await user.run(["playground", "--out", "site"], user.path("node_modules/.bin/ts-stretch"));
+  expect(user.read("site/compiler-files.js")).toContain("noInitialRun");
 });

@@ -1,10 +1,12 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
 import { join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
-import { expect, test } from "vitest";
-import { describeIfPresent } from "../support/minizinc.js";
+import { expect, onTestFinished, test } from "vitest";
+import { describeInBrowser, openPage } from "../support/browser.js";
 import { installedPackage } from "../support/package.js";
 
 const examples = [...readFileSync("docs/library.md", "utf8").matchAll(/```ts\n([^]*?)```\s+```text\n([^]*?)```/g)];
@@ -16,7 +18,7 @@ function node(...commandLine: string[]) {
 }
 
 test("the documented examples print what the page says", () => {
-  expect(examples).toHaveLength(2);
+  expect(examples.length).toBeGreaterThanOrEqual(3);
   expect(node("--input-type=module", "-e", source)).toMatchObject({ stdout: expected, stderr: "" });
 });
 
@@ -39,36 +41,31 @@ test("nothing else can be imported", () => {
   expect(hidden.stderr).toContain("ERR_PACKAGE_PATH_NOT_EXPORTED");
 });
 
-const chromium = process.env.CHROMIUM ?? "chromium";
+function bundle(contents: string) {
+  const stdin = { contents, resolveDir: installedPackage().folder };
+  return buildSync({ stdin, bundle: true, format: "esm", write: false }).outputFiles[0].text;
+}
 
-describeIfPresent("chromium", spawnSync(chromium, ["--version"]).status === 0, "in a browser", () => {
-  test("the examples run from a bundle", () => {
-    const { folder } = installedPackage();
-    const contents = `const console = { log: (line) => document.querySelector("pre").append(line + "\\n") };\n${source}`;
-    const { outputFiles } = buildSync({
-      stdin: { contents, resolveDir: folder },
-      bundle: true,
-      format: "esm",
-      write: false,
+test("a bundle of the exports that need no compiler holds none", () => {
+  const text = bundle('export { checkSequence, InputError, solveFlatZinc } from "ts-stretch";');
+  expect(text).not.toMatch(/noInitialRun|new Worker|csv-parse|excel/);
+  expect(text.length).toBeLessThan(2_000_000);
+});
+
+describeInBrowser("in a browser", () => {
+  test("the examples run from a bundle, with no file beside it", async () => {
+    const log = 'const console = { log: (line) => document.querySelector("pre").append(line + "\\n") };';
+    const script = bundle(`${log}\n${source}\ndocument.body.id = "done";`);
+    const html = '<link rel="icon" href="data:,"><pre></pre><script type="module" src="page.js"></script>';
+    const server = createServer(({ url }, response) => {
+      response.setHeader("content-type", url === "/" ? "text/html" : "text/javascript; charset=utf-8");
+      response.end(url === "/" ? html : script);
     });
-    const page = join(folder, "page.html");
-    writeFileSync(
-      page,
-      `<!doctype html><meta charset="utf-8"><pre></pre><script type="module">${outputFiles[0].text}</script>`,
-    );
-    const flags = [
-      ...[
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--no-first-run",
-        `--user-data-dir=${join(folder, "profile")}`,
-      ],
-      ...["--disable-background-networking", "--disable-component-update", "--disable-sync"],
-      ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
-      ...["--virtual-time-budget=5000", "--dump-dom", pathToFileURL(page).href],
-    ];
-    const dom = execFileSync(chromium, flags, { encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 26, timeout: 50_000 });
-    expect(/<pre>([^]*?)<\/pre>/.exec(dom)?.[1]).toBe(expected);
+    onTestFinished(() => void server.close());
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    const { page, errors } = await openPage();
+    await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+    await page.waitForSelector("#done");
+    expect({ text: await page.textContent("pre"), errors }).toEqual({ text: expected, errors: [] });
   });
 });
