@@ -1,5 +1,6 @@
 // What the solver tells `solveInstance` beside its solutions. Under `--notes` it prints comments, which MiniZinc passes
 // on at once, and which `solveInstance` takes out again.
+import type { RosterArray } from "../structure/structure.js";
 
 export const NOTE_MARK = "%%%ts-stretch ";
 
@@ -18,10 +19,7 @@ export interface SolutionNote {
 }
 
 /** Where the roster lies, and what it pays. Axes, rows and positions count from 0. */
-export interface Layout {
-  readonly array: string;
-  readonly rowAxis?: number;
-  readonly positionAxis: number;
+export interface Layout extends RosterArray {
   readonly charges: readonly Charge[];
 }
 

@@ -52,11 +52,16 @@ export function rosterCandidates(outline: Outline, wanted?: string): Declaration
 /** The array that the solver's layout names, or else the likeliest. Undefined if all are empty. */
 export function rosterOf(arrays: readonly Recorded[], solverLayout?: Layout): Roster | undefined {
   const filled = arrays.filter(({ indices }) => indices.length > 0 && indices.every(({ length }) => length > 0));
-  const array = filled.find(({ declaration }) => declaration.name === solverLayout?.array) ?? likeliest(filled);
+  // An array that MiniZinc has defined or flattened reaches the solver with its shape, but without its name.
+  const alike = filled.filter(
+    ({ indices }) => indices.map(({ length }) => length).join() === solverLayout?.shape.join(),
+  );
+  const laidOut = alike.find(({ declaration }) => declaration.name === solverLayout?.name) ?? likeliest(alike);
+  const array = laidOut ?? likeliest(filled);
   if (!array) return undefined;
   const { declaration, indices, members, value } = array;
   const { name, indexSets } = declaration;
-  const { rowAxis, positionAxis, charges } = solverLayout?.array === name ? solverLayout : guessLayout(declaration);
+  const { rowAxis, positionAxis, charges } = laidOut ? solverLayout! : guessLayout(declaration);
   const otherAxis = indices.findIndex((_, axis) => axis !== rowAxis && axis !== positionAxis);
 
   const elementAt = (row: number, position: number, other: number): NaturalValue =>
@@ -101,10 +106,10 @@ function likeliest(arrays: readonly Recorded[]): Recorded | undefined {
   return arrays.toSorted((first, second) => rankOf(second) - rankOf(first) || sizeOf(second) - sizeOf(first))[0];
 }
 
-function guessLayout({ name, indexSets }: Declaration): Layout {
-  if (indexSets.length === 1) return { array: name, positionAxis: 0, charges: [] };
+function guessLayout({ indexSets }: Declaration): Omit<Layout, "shape"> {
+  if (indexSets.length === 1) return { positionAxis: 0, charges: [] };
   const isTimeFirst = TIME.test(indexSets[0]) && !indexSets.slice(1).some((set) => TIME.test(set));
-  return { array: name, rowAxis: isTimeFirst ? 1 : 0, positionAxis: isTimeFirst ? 0 : 1, charges: [] };
+  return { rowAxis: isTimeFirst ? 1 : 0, positionAxis: isTimeFirst ? 0 : 1, charges: [] };
 }
 
 function textOf(value: NaturalValue): string {

@@ -23,9 +23,8 @@ function layoutReader(model: Model): (solution: Assignment) => Layout | undefine
   while (!step.done) step = reading.next();
   const { array, rows = [] } = step.value ?? {};
   if (!array) return () => undefined;
-  const { name, rowAxis, positionAxis } = array;
   const readers = rows.flatMap(({ automata }, row) => automata.map((automaton) => chargeReader(model, automaton, row)));
-  return (solution) => ({ array: name, rowAxis, positionAxis, charges: readers.flatMap((read) => read(solution)) });
+  return (solution) => ({ ...array, charges: readers.flatMap((read) => read(solution)) });
 }
 
 /** A stretch is cut to its part within the row. One that wraps round or has gaps comes in pieces, of which one pays. */
