@@ -1,7 +1,7 @@
 // Why a model has no solution: a small conflict, its details, and then a way out.
 import type { Driver } from "../driver/driver.js";
 import type { Instance } from "../instance/instance.js";
-import { groupBy } from "../support/group-by.js";
+import { groupBy } from "../support/arrays.js";
 import { InputError } from "../support/input-error.js";
 import { declarationsRestrict } from "./declarations.js";
 import type { ConflictExplanation, LoopValue, Rule, RuleInstance, StretchLimit } from "./explanation.js";

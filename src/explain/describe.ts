@@ -1,5 +1,5 @@
 // An explanation as text for a terminal.
-import { groupBy } from "../support/group-by.js";
+import { groupBy } from "../support/arrays.js";
 import type {
   ConflictExplanation,
   CostExplanation,

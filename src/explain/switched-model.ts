@@ -2,7 +2,7 @@
 import type { Model } from "../model/model.js";
 import type { Term } from "../model/term-store.js";
 import { createSearch } from "../search/index.js";
-import { groupBy } from "../support/group-by.js";
+import { groupBy } from "../support/arrays.js";
 import { Assumptions } from "./assumptions.js";
 import { type Decision, elementNames, markDecisions, outputOf, readDecisions } from "./decisions.js";
 import type { LoopValue } from "./explanation.js";

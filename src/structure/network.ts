@@ -2,7 +2,7 @@
 import { isArray } from "../model/constraint-store.js";
 import type { Model } from "../model/model.js";
 import { type Term, TermType } from "../model/term-store.js";
-import { IntegerList } from "../support/integer-list.js";
+import { IntegerList } from "../support/arrays.js";
 import { type Builtin, builtinOf, Kind, NO_TERM, type Relation, relationsOf } from "./builtins.js";
 import { UNREADABLE } from "./diagrams.js";
 

@@ -1,7 +1,7 @@
 // Gives each variable a form, starting from the cells' decisions. A constraint is read once all its variables but one
 // have forms: it then defines that one, or restricts the rosters, or is left as residue.
 import { type Term, TermType } from "../model/term-store.js";
-import { IntegerList } from "../support/integer-list.js";
+import { IntegerList } from "../support/arrays.js";
 import { complement, type IntegerSet, rangeSet, union } from "../support/integer-set.js";
 import {
   AT_LEAST_ZERO,

@@ -1,4 +1,4 @@
-import { grown } from "../support/grow.js";
+import { grown } from "../support/arrays.js";
 
 /** Numbers tuples of 32-bit integers densely from 0, in the order in which they are first seen. */
 export class TupleTable {

@@ -1,4 +1,4 @@
-// Typed arrays for the hot loops: growing them, and giving their items a type.
+// Arrays: growing typed ones for the hot loops, giving their items a type, and grouping plain ones.
 
 type NumberArray = Int8Array | Uint8Array | Int32Array | Float64Array;
 
@@ -71,4 +71,16 @@ export class IntegerList<Item extends number = number> {
   toArray(): Item[] {
     return Array.from<Item>(this.items.subarray(0, this.length));
   }
+}
+
+/** The items in groups of equal key, in order of first appearance. Node 20 has no `Map.groupBy`. */
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return [...groups.values()];
 }

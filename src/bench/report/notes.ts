@@ -1,4 +1,4 @@
-import { groupBy } from "../../support/group-by.js";
+import { groupBy } from "../../support/arrays.js";
 import { instanceLabel } from "../results/record.js";
 import type { Comparison } from "../scoring/comparison.js";
 import { boundGap, gap, type JudgedRun } from "../scoring/outcome.js";

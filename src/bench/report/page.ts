@@ -1,4 +1,4 @@
-import { groupBy } from "../../support/group-by.js";
+import { groupBy } from "../../support/arrays.js";
 import { instanceLabel, type EntrantRecord } from "../results/record.js";
 import type { Comparison, Row } from "../scoring/comparison.js";
 import { compareRuns, isAnswered, isSolved, type JudgedRun } from "../scoring/outcome.js";

@@ -2,7 +2,7 @@ import { SOLVER_NAME } from "../../driver/solver/configuration.js";
 import { listSolvers } from "../../minizinc/minizinc.js";
 import { InputError } from "../../support/input-error.js";
 import { digestPaths, drawsRandomData, withLocalIncludes } from "../digest.js";
-import { groupBy } from "../../support/group-by.js";
+import { groupBy } from "../../support/arrays.js";
 import { instanceLabel, type InstanceRecord, type RunHeader } from "../results/record.js";
 import type { EntrantSpecification, InstanceSpecification, Suite } from "../suite.js";
 import type { Bench } from "./bench.js";

@@ -1,4 +1,4 @@
-import { groupBy } from "../../support/group-by.js";
+import { groupBy } from "../../support/arrays.js";
 import { instanceLabel, type EntrantRecord, type InstanceRecord, type RunRecord } from "../results/record.js";
 import { judge } from "./judge.js";
 import { compareRuns, type JudgedRun } from "./outcome.js";

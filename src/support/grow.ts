@@ -1,1 +1,0 @@
-export { grown } from "./arrays.js";

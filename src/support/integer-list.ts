@@ -1,1 +1,0 @@
-export { IntegerList } from "./arrays.js";
