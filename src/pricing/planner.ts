@@ -44,6 +44,8 @@ export class Planner<Signal> {
   activity: Activity | undefined;
   /** It waits when it needs a solution from elsewhere to start from, and retires when it does not apply. */
   state: "working" | "waiting" | "retired" = "working";
+  /** No solution better than the best costs less than this. */
+  bound = -Infinity;
   parts?: Parts;
   tree?: Tree;
   private readonly steps: Steps<Signal>;
@@ -90,11 +92,11 @@ export class Planner<Signal> {
   }
 
   private *plan(): Steps<Signal> {
-    const { workshop, judge } = this;
+    const { workshop } = this;
     const { tuning } = workshop;
     const problem = yield* RosterProblem.of(this.structure, workshop);
     if (!problem) return;
-    if (problem.isVoid) return judge.raiseBound(Infinity);
+    if (problem.isVoid) return this.raiseBound(Infinity);
     const root = new Master(problem, workshop);
     if (!(yield* this.findFirstRoster(root))) return;
 
@@ -118,7 +120,7 @@ export class Planner<Signal> {
     }
     let roster = yield* answerInTurn(problem, pricers);
     if (pricers.some(({ bound }) => bound === Infinity)) {
-      judge.raiseBound(Infinity);
+      this.raiseBound(Infinity);
       return false;
     }
     if (roster?.isAllowed === false) roster = yield* answerInTurn(problem, pricers, roster);
@@ -165,7 +167,7 @@ export class Planner<Signal> {
     yield* this.submit();
     for (let done = 0; done < rounds && !relaxation.isSettled; done += this.workshop.tuning.roundsPerBound) {
       yield* relaxation.advance();
-      this.judge.raiseBound(relaxation.solution.bound);
+      this.raiseBound(relaxation.solution.bound);
     }
   }
 
@@ -192,7 +194,12 @@ export class Planner<Signal> {
     yield* this.submit();
     this.activity = "bound";
     yield* tree.explore(judge.cost(), (roster, isAlone) => (isAlone ? this.propose(roster) : this.consider(roster)));
-    judge.raiseBound(tree.bound);
+    this.raiseBound(tree.bound);
+  }
+
+  private raiseBound(bound: number): void {
+    this.bound = Math.max(this.bound, bound);
+    this.judge.raiseBound(bound);
   }
 
   /** Whether the structure is the whole model. */

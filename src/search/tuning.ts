@@ -92,8 +92,12 @@ export const SEARCH_TUNING = {
   temperature: 2,
 
   // Pricing.
-  /** Its share during its first dives, after them, after them where there is residue, and without an objective. */
+  /** Its share during its first dives, if at most this part of the constraints is residue. */
   openingPricingShare: 60,
+  slightResidue: 0.1,
+  /** Afterwards it has the least share, and more by a power of its merit: up to this much without and with residue. */
+  leastPricingShare: 0.15,
+  meritExponent: 4,
   pricingShare: 30,
   residualPricingShare: 1.5,
   satisfyingPricingShare: 0.5,

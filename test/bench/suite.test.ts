@@ -44,9 +44,9 @@ describe("a suite file", () => {
     expect(readSuite(join(folder, "suite.json")).instances[0].files).toEqual([join(folder, "a.mzn")]);
   });
 
-  it("of the full comparison has its 36 instances and 8 entrants", () => {
+  it("of the full comparison has its 60 instances and 8 entrants", () => {
     const { instances, entrants } = readSuite(packagePath("bench", "full.json"));
-    expect([instances.length, entrants.length]).toEqual([36, 8]);
+    expect([instances.length, entrants.length]).toEqual([60, 8]);
   });
 });
 

@@ -9,6 +9,11 @@ import type { Technique } from "../scheduler.js";
 /** Lets the planner of `src/pricing` work on the structure, with the engine as its judge. */
 export class Pricing implements Technique {
   private readonly planner: Planner<"paused" | "solution">;
+  /** Whether the structure is nearly all of the model, so that its rosters are likely to be solutions. */
+  private readonly isFaithful: boolean;
+  /** The bound that the engine has by itself. */
+  private readonly rootBound: number;
+  private workAtLastSolution = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -17,17 +22,18 @@ export class Pricing implements Technique {
     proposals: Proposals,
     worker: number,
   ) {
-    const { random, tuning } = problem;
+    const { engine, model, random, tuning } = problem;
     const judge = judgeOf(problem, incumbent, proposals);
     this.planner = new Planner(structure, judge, { tuning: tuning.planner, random, proves: worker === 0 });
+    this.isFaithful = structure.residue.length <= tuning.slightResidue * model.constraints.count;
+    this.rootBound = engine.bounds.lower(incumbent.view);
   }
 
   get name(): string {
     return this.planner.activity ? `pricing (${this.planner.activity})` : "pricing";
   }
 
-  /** It takes nearly all the effort where the structure is the whole model, until its gains dry up. */
-  share(stagnation: number): number {
+  share(): number {
     const { state, isOpening } = this.planner;
     const { learning, model, tuning } = this.problem;
     if (state === "retired" || (state === "waiting" && !this.incumbent.exists)) return 0;
@@ -35,26 +41,32 @@ export class Pricing implements Technique {
       const isDue = this.structure.rows.length > 1 && learning.failures >= tuning.pricingDelay;
       return isDue ? tuning.satisfyingPricingShare : 0;
     }
-    if (isOpening) return tuning.openingPricingShare;
-    return this.structure.residue.length === 0
-      ? tuning.pricingShare
-      : tuning.residualPricingShare * (1 - stagnation / 2);
+    if (isOpening) return this.isFaithful ? tuning.openingPricingShare : tuning.leastPricingShare;
+    const most = this.structure.residue.length === 0 ? tuning.pricingShare : tuning.residualPricingShare;
+    return tuning.leastPricingShare + most * this.merit() ** tuning.meritExponent;
   }
 
   *work(): Reporting<number> {
-    const { planner } = this;
+    const { planner, incumbent } = this;
+    const { workshop } = planner;
     const { model, tuning } = this.problem;
-    const before = planner.workshop.work;
+    const workBefore = workshop.work;
     // Its first dives beat whatever the others would find meanwhile, and their first slices are long.
-    const headStart = model.goal.objective ? tuning.pricingHeadStart : 0;
-    do yield* planner.work();
-    while (
-      planner.state === "working" &&
-      planner.isOpening &&
-      planner.workshop.work < headStart &&
-      !this.incumbent.isProven
-    );
-    return (planner.workshop.work - before) / tuning.workPerEffort;
+    const headStart = model.goal.objective && this.isFaithful ? tuning.pricingHeadStart : 0;
+    do {
+      const costBefore = incumbent.cost;
+      yield* planner.work();
+      if (incumbent.cost < costBefore) this.workAtLastSolution = workshop.work;
+    } while (planner.state === "working" && planner.isOpening && workshop.work < headStart && !incumbent.isProven);
+    return (workshop.work - workBefore) / tuning.workPerEffort;
+  }
+
+  /** From 0 to 1: high while it finds better solutions, or if its bound has closed most of the engine's gap. */
+  private merit(): number {
+    const { planner, incumbent, rootBound } = this;
+    const recency = this.workAtLastSolution / planner.workshop.work;
+    const tightness = (planner.bound - rootBound) / (incumbent.cost - rootBound);
+    return tightness > recency ? Math.min(1, tightness) : recency;
   }
 }
 
