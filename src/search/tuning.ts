@@ -44,8 +44,6 @@ export const SEARCH_TUNING = {
   // The sweep scores a letter by the logarithms of the parts of their slack that its quotas have left.
   /** The largest random score. */
   sweepNoise: 0.05,
-  /** The score of the largest saving in cost. */
-  sweepCostWeight: 0.5,
 
   // Row by row.
   rowByRowShare: 4,

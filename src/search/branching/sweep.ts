@@ -11,8 +11,6 @@ import type { Brancher } from "./brancher.js";
  * stays as balanced as the whole.
  */
 export class Sweep implements Brancher {
-  /** While set, the letters also score by what they would save on the counts that have a cost. */
-  followsCosts = false;
   private readonly live: LiveCounts;
   /** For each count, its slack at the root under each limit; 0 where that limit gives no guidance. */
   private readonly upperSlacks: Float64Array;
@@ -20,18 +18,14 @@ export class Sweep implements Brancher {
   private readonly scores: Float64Array;
   private readonly noise: number;
   private readonly cursor: number;
-  private largestSaving = 0;
   private first = 0;
   private length = 0;
   private offset = 0;
 
   /** At the root. Undefined if no quota bears on the cells. */
   static create(problem: Problem, structure: Structure): Sweep | undefined {
-    const hasCost = ({ cost, least, most }: Count): boolean =>
-      [most, (least + most) >> 1].some((sum) => cost(sum) !== cost(least));
-    const guides = (count: Count): boolean => slacksOf(count).some((slack) => slack > 0);
-    const counts = countsOf(structure, 3).filter((count) => guides(count) || hasCost(count));
-    return counts.some(guides) ? new Sweep(problem, structure, counts) : undefined;
+    const counts = countsOf(structure, 3).filter((count) => slacksOf(count).some((slack) => slack > 0));
+    return counts.length > 0 ? new Sweep(problem, structure, counts) : undefined;
   }
 
   private constructor(
@@ -105,18 +99,12 @@ export class Sweep implements Brancher {
   /** The score of adding one to a count. */
   private worthOf(index: number): number {
     const { live, upperSlacks, lowerSlacks } = this;
-    const count = live.counts[index];
-    const { least, most, step } = count;
+    const { least, most, step } = live.counts[index];
     const low = live.low(index);
     let worth = 0;
     if (upperSlacks[index] > 0) worth += Math.log((Math.max(0, most - low) + step) / (upperSlacks[index] + step));
     if (lowerSlacks[index] > 0)
       worth -= Math.log((Math.max(0, live.high(index) - least) + step) / (lowerSlacks[index] + step));
-    const saving = this.followsCosts ? count.cost(low) - count.cost(low + step) : 0;
-    if (saving !== 0) {
-      this.largestSaving = Math.max(this.largestSaving, Math.abs(saving));
-      worth += (this.problem.tuning.sweepCostWeight * saving) / this.largestSaving;
-    }
     return worth / step;
   }
 }

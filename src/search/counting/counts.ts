@@ -20,8 +20,6 @@ export interface Count {
   /** The limits on the sum, within `0..total`. */
   readonly least: number;
   readonly most: number;
-  /** What a sum costs; beyond the limits, as much as the nearest sum within them. */
-  cost(sum: number): number;
 }
 
 export function isQuota({ least, most, total }: Count): boolean {
@@ -76,7 +74,7 @@ class CountReader {
     if (terms.length === 0) return undefined;
     const ends = [tariff[0].first, tariff[tariff.length - 1].last].map((value) => sign * (value - offset));
     const [least, most] = [Math.max(0, Math.min(...ends)), Math.min(total, Math.max(...ends))];
-    return { terms, step, total, least, most, cost: (sum) => nearestCost(tariff, offset + sign * sum) };
+    return { terms, step, total, least, most };
   }
 
   private valuesOf({ diagram, weight }: LocalTerm): readonly number[] {
@@ -85,9 +83,4 @@ class CountReader {
     this.known.set(diagram.id, byWeight.set(weight, values));
     return values;
   }
-}
-
-function nearestCost(tariff: Tariff, value: number): number {
-  const { first, last, cost, slope } = tariff.find((piece) => value <= piece.last) ?? tariff[tariff.length - 1];
-  return cost + slope * (Math.max(first, Math.min(last, value)) - first);
 }

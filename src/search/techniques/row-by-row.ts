@@ -34,17 +34,15 @@ export class RowByRow implements Technique {
   /** The earlier rows may have made this one impossible, so it is given up at `effortLimit`. */
   private *buildRow(row: number, effortLimit: number): Task<boolean> {
     const { sweep } = this;
-    const { engine, learning, model, tuning } = this.problem;
+    const { engine, learning, tuning } = this.problem;
     const activeFirst = new ChainedBrancher([learning.completion.activeOnly, sweep]);
     let result = Result.OutOfConflicts;
     for (let run = 0; engine.effort < effortLimit && result === Result.OutOfConflicts; run++) {
       if (run > 0) learning.restart();
-      sweep.followsCosts = run === 0 && model.goal.objective !== undefined;
-      sweep.begin(row, 1, run > 0 || sweep.followsCosts);
+      sweep.begin(row, 1, run > 0);
       const conflicts = tuning.rowRestartPart * tuning.restartUnit * luby(run >> 1);
       result = yield* learning.search(run % 2 === 0 ? sweep : activeFirst, conflicts, true);
     }
-    sweep.followsCosts = false;
     return result === Result.Solution;
   }
 }
