@@ -55,11 +55,11 @@ type
     : ('var' {this.declarations.setVariable();})?
       ( 'bool' {this.declarations.setType(TermType.Boolean);}
       | 'int' {this.declarations.setType(TermType.Integer);}
-      | 'float' {this.declarations.setFloat();}
+      | 'float' {this.declarations.setType(TermType.Float);}
       | domain {this.declarations.setDomain(TermType.Integer);}
       | 'set' 'of'
         ( 'int' {this.declarations.setType(TermType.Set);}
-        | 'float' {this.declarations.setFloat();}
+        | 'float' {this.declarations.setFloatSet();}
         | domain {this.declarations.setDomain(TermType.Set);}
         )
       )
@@ -68,7 +68,7 @@ type
 domain
     : Integer '..' upperEnd {this.set.setRange(this.token(-3), this.token(-1));}
     | MinusInfinity '..' upperEnd {this.set.setRange(this.token(-3), this.token(-1));}
-    | Float '..' Float {this.set.setFloats();}
+    | Float '..' Float {this.set.setFloatRange(this.token(-3), this.token(-1));}
     | enumeratedSet
     ;
 
@@ -77,12 +77,14 @@ upperEnd : Integer | 'infinity';
 enumeratedSet
     : '{' {this.set.clear();}
       ( member (',' (member | {this.endList();}))*
-      | Float {this.set.setFloats();} (',' (Float | {this.endList();}))*
+      | floatMember (',' (floatMember | {this.endList();}))*
       )?
       '}'
     ;
 
 member : Integer {this.set.add(this.token(-1));};
+
+floatMember : Float {this.set.addFloats(this.token(-1), this.token(-1));};
 
 outputAnnotation
     : 'output_var' {this.declarations.outputScalar();}

@@ -12,7 +12,7 @@ import { type Term, TermType } from "../model/term-store.js";
 import { stretchConstraints } from "../stretch/family.js";
 import { InputError } from "../support/input-error.js";
 
-const TYPE_NAMES = ["bool", "int", "set of int"];
+const TYPE_NAMES = ["bool", "int", "set of int", "float"];
 
 /** A parameter type, taken apart. */
 export interface Parameter {

@@ -1,7 +1,7 @@
 import { isArray } from "../model/constraint-store.js";
 import { type Term, TermType } from "../model/term-store.js";
 import { InputError } from "../support/input-error.js";
-import { contains, difference, type IntegerSet, rangeSet, sizeOf } from "../support/integer-set.js";
+import { contains, difference, type IntegerSet, type Range, rangeSet, sizeOf } from "../support/integer-set.js";
 import { Limit, pastLimit } from "./limits.js";
 import { Meaning } from "./name-table.js";
 import type { ParsedModel } from "./parsed-model.js";
@@ -10,7 +10,7 @@ import { positionOf, Token } from "./token.js";
 import type { TokenWindow } from "./token-window.js";
 import { isTerm, type Value, type ValueStack } from "./value-stack.js";
 
-const typeNames = { [TermType.Boolean]: "Boolean", [TermType.Integer]: "integer", [TermType.Set]: "set" };
+const typeNames = { [TermType.Boolean]: "Boolean", [TermType.Integer]: "integer", [TermType.Set]: "set", [TermType.Float]: "float" };
 
 const enum Length {
   Scalar = -1,
@@ -21,12 +21,15 @@ export class DeclarationBuilder {
   private readonly identifier = new Token();
   private length: number = Length.Scalar;
   private isVariable = false;
-  private isFloat = false;
+  /** Such a parameter is read, but nothing can use it. */
+  private isFloatSet = false;
   private type = TermType.Integer;
   private lower = -Infinity;
   private upper = Infinity;
   /** A domain written in braces, which narrows `lower` and `upper`. */
   private members: IntegerSet | undefined;
+  /** The domain of a float, unless it is `lower..upper`. */
+  private floatRanges: readonly Range[] | undefined;
   private isOutput = false;
   private dimensions: [first: number, last: number][] | undefined;
 
@@ -39,7 +42,7 @@ export class DeclarationBuilder {
 
   begin(): void {
     this.length = Length.Scalar;
-    this.isVariable = this.isFloat = this.isOutput = false;
+    this.isVariable = this.isFloatSet = this.isOutput = false;
     this.dimensions = undefined;
   }
 
@@ -53,22 +56,27 @@ export class DeclarationBuilder {
     this.isVariable = true;
   }
 
-  setFloat(): void {
-    this.isFloat = true;
+  setFloatSet(): void {
+    this.isFloatSet = true;
   }
 
   setType(type: TermType): void {
     this.type = type;
     this.lower = type === TermType.Boolean ? 0 : -Infinity;
     this.upper = type === TermType.Boolean ? 1 : Infinity;
-    this.members = undefined;
+    this.members = this.floatRanges = undefined;
   }
 
   /** Takes the domain from the set that has just been read. */
   setDomain(type: TermType): void {
     this.setType(type);
-    if (this.set.holdsFloats) {
-      this.setFloat();
+    if (this.set.holdsFloats && type === TermType.Set) {
+      this.setFloatSet();
+    } else if (this.set.holdsFloats) {
+      const ranges = this.set.floatRanges();
+      this.type = TermType.Float;
+      if (ranges.length === 1) [this.lower, this.upper] = ranges[0];
+      else this.floatRanges = ranges;
     } else if (this.set.isRange) {
       this.lower = this.set.low;
       this.upper = this.set.high;
@@ -80,8 +88,7 @@ export class DeclarationBuilder {
   setName(identifier: Token): void {
     this.identifier.remember(identifier);
     if (this.window.names.meaning(identifier.name) !== Meaning.None) this.refuse("is declared twice");
-    if (this.isFloat && this.isVariable)
-      this.refuse("is a float variable; ts-stretch has only integers, Booleans and sets");
+    if (this.isFloatSet && this.isVariable) this.refuse("is a set of floats, which cannot be a variable");
   }
 
   outputScalar(): void {
@@ -117,8 +124,9 @@ export class DeclarationBuilder {
     const value = this.values.pop();
     const length = this.values.lengthOf(value) ?? Length.Scalar;
     if (length !== this.length) this.refuse(`is declared as ${shapeOf(this.length)} but given ${shapeOf(length)}`);
-    if (this.isFloat) this.checkFloats(value);
-    else if (isArray(value)) for (const term of this.model.constraints.arrayTerms(value)) this.admit(term);
+    if (this.isFloatSet) return this.defineFloatSet(value);
+    if (this.type === TermType.Float) return this.define(this.admitFloats(value));
+    if (isArray(value)) for (const term of this.model.constraints.arrayTerms(value)) this.admit(term);
     else this.admit(value);
     this.define(value);
   }
@@ -126,31 +134,49 @@ export class DeclarationBuilder {
   private addVariable(): Term {
     const term = this.model.terms.declare(this.type, this.identifier.name, this.lower, this.upper);
     if (this.members) this.restrict(term, this.members);
+    if (this.type === TermType.Float) this.model.floats.positions.set(term, positionOf(this.identifier));
+    if (this.floatRanges) this.addFloatDomain(term, this.floatRanges);
     return term;
   }
 
-  /** Integer constants pass for floats. */
-  private checkFloats(value: Value): void {
-    const { terms } = this.model;
-    const isNumber = (term: Term): boolean => terms.isConstant(term) && terms.type(term) !== TermType.Boolean;
-    const given = this.values.toAnnotation(value);
-    const valid = (given.kind === "list" ? given.items : [given]).every(
-      (item) =>
-        item.kind === "float" ||
-        (item.kind === "term" && isNumber(item.term)) ||
-        (item.kind === "terms" && item === given && item.terms.every(isNumber)),
-    );
-    if (!valid) this.refuse("is given a value that is not a float");
-    if (this.isOutput) this.refuse("is a float, which cannot be output");
+  private defineFloatSet(value: Value): void {
+    if (this.isOutput) this.refuse("is a set of floats, which cannot be output");
+    this.define(value);
   }
 
-  /** Checks that a value has the declared type, and holds it to the declared domain. */
-  private admit(value: Value): void {
+  /** As `admit`. Integer constants pass for floats, and become floats in the value that it returns. */
+  private admitFloats(value: Value): Value {
+    const { terms, constraints } = this.model;
+    const isBounded = Number.isFinite(this.lower) || Number.isFinite(this.upper);
+    const ranges = this.floatRanges ?? (isBounded ? [[this.lower, this.upper] as const] : undefined);
+    const admit = (given: Value): Term => {
+      const isInteger = isTerm(given) && terms.type(given) === TermType.Integer && terms.isConstant(given);
+      const term = isInteger ? terms.floatConstant(terms.lower(given)) : given;
+      this.checkType(term);
+      if (ranges) this.addFloatDomain(term, ranges);
+      return term;
+    };
+    return isArray(value) ? constraints.addArray(constraints.arrayTerms(value).map(admit)) : admit(value);
+  }
+
+  private addFloatDomain(term: Term, ranges: readonly Range[]): void {
+    const { terms, constraints } = this.model;
+    const ends = constraints.addArray(ranges.flat().map((end) => terms.floatConstant(end)));
+    constraints.add("float_dom", [term, ends], this.identifier.line, this.identifier.column);
+  }
+
+  private checkType(value: Value): void {
     const { terms } = this.model;
     if (!isTerm(value) || terms.type(value) !== this.type) {
       this.refuse(`is given a value that is not of its ${typeNames[this.type]} type`);
     }
     if (!this.isVariable && !terms.isConstant(value)) this.refuse("is a parameter, but is given a variable");
+  }
+
+  /** Checks that a value has the declared type, and holds it to the declared domain. */
+  private admit(value: Value): void {
+    const { terms } = this.model;
+    this.checkType(value);
     if (!this.members && terms.lower(value) >= this.lower && terms.upper(value) <= this.upper) return;
     const domain = this.members ?? rangeSet(this.lower, this.upper);
     if (!terms.isConstant(value)) this.restrict(value, domain);
@@ -177,6 +203,10 @@ export class DeclarationBuilder {
   private define(value: Value): void {
     this.window.names.setMeaning(this.identifier.name, value);
     if (this.isOutput) this.addOutput(value);
+    else if (this.type === TermType.Float && this.isVariable && isArray(value)) {
+      const name = this.window.text(this.identifier);
+      this.model.floats.arrays.push({ name, terms: this.values.copyOf(value), dimensions: [[1, this.length]] });
+    }
   }
 
   private addOutput(value: Value): void {

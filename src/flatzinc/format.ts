@@ -1,4 +1,4 @@
-import type { Assignment, Model, Output } from "../model/model.js";
+import { type Assignment, type Model, type Output, type Unit, unscaled } from "../model/model.js";
 import { type Term, TermType } from "../model/term-store.js";
 import { type IntegerSet, membersOf } from "../support/integer-set.js";
 
@@ -24,8 +24,9 @@ export class SolutionFormatter {
     const { outputs } = this.model;
     let text = "";
     for (let index = 0; index < outputs.length; index++) {
-      const { terms, dimensions } = outputs[index];
-      text += this.openings[index] + this.formatValues(terms, solution) + (dimensions ? "]);\n" : ";\n");
+      const { terms, units, dimensions } = outputs[index];
+      const values = units ? formatFloats(terms, units, solution) : this.formatValues(terms, solution);
+      text += this.openings[index] + values + (dimensions ? "]);\n" : ";\n");
     }
     return text;
   }
@@ -39,18 +40,18 @@ export class SolutionFormatter {
 
   private formatValue(term: Term, solution: Assignment): string {
     switch (this.model.terms.type(term)) {
-      case TermType.Integer:
-        return String(solution.integer(term));
       case TermType.Boolean:
         return solution.integer(term) === 1 ? "true" : "false";
       case TermType.Set:
         return formatSet(solution.set(term));
+      default:
+        return String(solution.integer(term));
     }
   }
 }
 
 export function formatStatistics(statistics: Readonly<Record<string, number>>): string {
-  const lines = Object.entries(statistics).map(([name, value]) => `%%%mzn-stat: ${name}=${formatNumber(value)}\n`);
+  const lines = Object.entries(statistics).map(([name, value]) => `%%%mzn-stat: ${name}=${name.startsWith("objective") ? value : formatNumber(value)}\n`);
   return `${lines.join("")}%%%mzn-stat-end\n`;
 }
 
@@ -58,6 +59,11 @@ export function formatStatistics(statistics: Readonly<Record<string, number>>): 
 function openingOf({ name, dimensions }: Output): string {
   if (!dimensions) return `${name} = `;
   return `${name} = array${dimensions.length}d(${dimensions.map(([first, last]) => `${first}..${last}, `).join("")}[`;
+}
+
+function formatFloats(terms: Int32Array, units: readonly Unit[], solution: Assignment): string {
+  const texts = Array.from(terms, (term, index) => String(unscaled(solution.integer(term), units[index])));
+  return texts.map((text) => (/[.e]/.test(text) ? text : `${text}.0`)).join(", ");
 }
 
 function formatSet(set: IntegerSet): string {

@@ -29,7 +29,7 @@ export class ConstraintBuilder {
   addArgument(): void {
     const value = this.values.pop();
     if (isExtra(value)) {
-      const complaint = `has a float or a nested array in argument ${this.callArguments.length + 1}, which is not supported`;
+      const complaint = `has a set of floats or a nested array in argument ${this.callArguments.length + 1}, which is not supported`;
       throw this.window.errorAbout(this.identifier, complaint);
     }
     this.callArguments.push(value);
@@ -64,7 +64,7 @@ export class GoalBuilder {
   setObjective(direction: Objective["direction"]): void {
     const term = this.values.pop();
     if (!isTerm(term) || this.model.terms.type(term) === TermType.Set) {
-      throw new InputError("the objective must be an integer", positionOf(this.window.LT(-1)));
+      throw new InputError("the objective must be a number", positionOf(this.window.LT(-1)));
     }
     this.model.goal = { ...this.model.goal, objective: { direction, term } };
   }

@@ -4,13 +4,13 @@ import { InputError, type Position } from "../support/input-error.js";
 export const enum Limit {
   FileBytes = 512 * 2 ** 20,
   Variables = 10_000_000,
-  /** Distinct integers and sets. */
+  /** Distinct numbers and sets. */
   Constants = 3_000_000,
   /** Runs of consecutive members, in one set and in all sets and domains with gaps. */
   RunsInSet = 1_000_000,
   Runs = 8_000_000,
   ArrayLength = 30_000_000,
-  /** Floats, and the calls, lists and strings in the solve item. */
+  /** The calls, lists, floats and strings in the solve item. */
   Extras = 2_000_000,
   /** Of brackets and calls in annotations. */
   Nesting = 500,

@@ -1,8 +1,10 @@
-import { Model } from "../model/model.js";
-import { type Term, TermStore, type TermType } from "../model/term-store.js";
+import { Model, type Output } from "../model/model.js";
+import { type Term, TermStore, TermType } from "../model/term-store.js";
 import { IntegerList } from "../support/arrays.js";
 import type { Position } from "../support/input-error.js";
 import type { IntegerSet } from "../support/integer-set.js";
+import { isFloatConstraint } from "./decimals/float-constraints.js";
+import { scaleFloats } from "./decimals/scaling.js";
 import { Limit, pastLimit } from "./limits.js";
 import type { Name, NameTable } from "./name-table.js";
 
@@ -15,6 +17,7 @@ class DeclaredTerms extends TermStore {
   private readonly declaredNames = new IntegerList();
   private variableCount = 0;
   private runCount = 0;
+  hasFloats = false;
 
   constructor(private readonly table: NameTable) {
     super();
@@ -24,7 +27,13 @@ class DeclaredTerms extends TermStore {
     while (this.declaredNames.length < this.count) this.declaredNames.push(0);
     this.declaredNames.push(name);
     this.variableCount++;
+    if (type === TermType.Float) this.hasFloats = true;
     return this.addVariable(type, "", lower, upper);
+  }
+
+  override floatConstant(value: number): Term {
+    this.hasFloats = true;
+    return super.floatConstant(value);
   }
 
   /** Refuses a model that has grown too large, or will with `moreVariables`. */
@@ -49,9 +58,17 @@ class DeclaredTerms extends TermStore {
 
 export class ParsedModel extends Model {
   override readonly terms: DeclaredTerms;
+  /** Where each float variable is declared, and the arrays of them. */
+  readonly floats = { positions: new Map<Term, Position>(), arrays: [] as Output[] };
 
   constructor(names: NameTable) {
     super();
     this.terms = new DeclaredTerms(names);
+  }
+
+  /** The model for the solver, which has no floats. */
+  finished(): Model {
+    const isScaled = this.terms.hasFloats || this.constraints.names.some(isFloatConstraint);
+    return isScaled ? scaleFloats(this, this.floats) : this;
   }
 }

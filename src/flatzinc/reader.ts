@@ -37,7 +37,7 @@ export class ModelReader {
       parser.item();
     }
     parser.lastItem();
-    return parser.model;
+    return parser.model.finished();
   }
 }
 

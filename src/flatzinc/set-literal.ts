@@ -1,4 +1,4 @@
-import { type IntegerSet, rangeSet, setOfRanges } from "../support/integer-set.js";
+import { type IntegerSet, type Range, rangeSet, setOfRanges } from "../support/integer-set.js";
 import { Limit, pastLimit } from "./limits.js";
 import { boundOf, type Token } from "./token.js";
 
@@ -22,8 +22,19 @@ export class SetLiteral {
     this.runs = undefined;
   }
 
-  setFloats(): void {
+  setFloatRange(low: Token, high: Token): void {
+    this.clear();
+    this.addFloats(low, high);
+  }
+
+  addFloats(low: Token, high: Token): void {
     this.holdsFloats = true;
+    this.addRun(low, high);
+  }
+
+  addRun(low: Token, high: Token): void {
+    if (this.runs?.length === Limit.RunsInSet) throw pastLimit(Limit.RunsInSet, "runs in one set", low);
+    if (low.value <= high.value) this.runs?.push([low.value, high.value]);
   }
 
   clear(): void {
@@ -35,8 +46,12 @@ export class SetLiteral {
     const { value } = member;
     const last = this.runs?.at(-1);
     if (last && value >= last[0] && value <= last[1] + 1) last[1] = Math.max(last[1], value);
-    else if (this.runs?.length === Limit.RunsInSet) throw pastLimit(Limit.RunsInSet, "runs in one set", member);
-    else this.runs?.push([value, value]);
+    else this.addRun(member, member);
+  }
+
+  /** As written, for floats have no neighbours to merge. */
+  floatRanges(): readonly Range[] {
+    return this.runs ?? [];
   }
 
   members(): IntegerSet {

@@ -13,7 +13,7 @@ import type { TokenWindow } from "./token-window.js";
 
 /**
  * What an expression stands for: a term, the negative handle of an array of terms, or an *extra*. Extras are what
- * only annotations and float parameters can hold, and are numbered from `Extra.First`.
+ * only annotations and sets of floats can hold, and are numbered from `Extra.First`.
  */
 export type Value = number;
 
@@ -98,7 +98,9 @@ export class ValueStack {
   }
 
   pushFloat(float: Token): void {
-    this.pushExtra({ kind: "float", value: float.value });
+    if (!Number.isFinite(float.value)) throw this.window.errorAbout(float, "is too large for a float");
+    if (this.openCalls.length > 0) this.pushExtra({ kind: "float", value: float.value });
+    else this.pushConstant(this.model.terms.floatConstant(float.value));
   }
 
   /** Nothing can use the members, so they are not kept. */
@@ -177,7 +179,7 @@ export class ValueStack {
 
   private pushExtra(extra: Annotation): void {
     if (this.extras.length === Limit.Extras)
-      throw pastLimit(Limit.Extras, "floats and annotations", this.window.LT(-1));
+      throw pastLimit(Limit.Extras, "annotations", this.window.LT(-1));
     this.push(Extra.First + this.extras.push(extra) - 1);
   }
 

@@ -1,5 +1,5 @@
 import { SolverRun } from "../run/solver-run.js";
-import type { Assignment, Model } from "../model/model.js";
+import { type Assignment, type Model, unscaled } from "../model/model.js";
 import { type Term, TermType } from "../model/term-store.js";
 import { membersOf } from "../support/integer-set.js";
 
@@ -97,10 +97,12 @@ function renderer(model: Model): (assignment: Assignment) => Solution["values"] 
       return type === TermType.Boolean ? assignment.integer(term) === 1 : assignment.integer(term) + 0;
     };
     return Object.fromEntries(
-      model.outputs.map(({ name, terms, dimensions }) => [
-        name,
-        dimensions ? Array.from(terms, valueOf) : valueOf(terms[0]),
-      ]),
+      model.outputs.map(({ name, terms, units, dimensions }) => {
+        const values = Array.from(terms, (term, index) =>
+          units ? unscaled(assignment.integer(term), units[index]) : valueOf(term),
+        );
+        return [name, dimensions ? values : values[0]];
+      }),
     );
   };
 }

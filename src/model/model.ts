@@ -13,9 +13,19 @@ export type Annotation =
   | { readonly kind: "float"; readonly value: number }
   | { readonly kind: "string"; readonly value: string };
 
+/** What 1 is worth in an integer term that stands for a float. It is positive. */
+export type Unit = readonly [numerator: number, denominator: number];
+
+/** The number that the user knows a term's value as. */
+export function unscaled(value: number, unit: Unit | undefined): number {
+  return unit ? (value * unit[0]) / unit[1] + 0 : value;
+}
+
 export interface Objective {
   readonly direction: "minimize" | "maximize";
   readonly term: Term;
+  /** Only for a float. */
+  readonly unit?: Unit;
 }
 
 export interface Goal {
@@ -29,6 +39,8 @@ export interface Output {
   readonly name: string;
   /** One term for a scalar. */
   readonly terms: Int32Array;
+  /** For each term, if they stand for floats. */
+  readonly units?: readonly Unit[];
   /** The first and last index of each dimension of an array; absent for a scalar. */
   readonly dimensions?: readonly (readonly [first: number, last: number])[];
 }

@@ -8,6 +8,8 @@ export const enum TermType {
   Boolean,
   Integer,
   Set,
+  /** Only while a file is read: the reader then scales floats to integers. */
+  Float,
 }
 
 /** The variables and constants of a model, in columns because there may be millions. */
@@ -21,6 +23,7 @@ export class TermStore {
   /** Constants have no name. */
   private readonly names: (string | undefined)[] = [];
   private readonly integerConstants = new Map<number, Term>();
+  private readonly floatConstants = new Map<number, Term>();
   private readonly setConstants = new Map<string, Term>();
   private readonly booleanConstants = [0, 1].map((value) => this.add(TermType.Boolean, undefined, value, value));
 
@@ -38,6 +41,15 @@ export class TermStore {
     if (term === undefined) {
       term = this.add(TermType.Integer, undefined, value + 0, value + 0);
       this.integerConstants.set(value, term);
+    }
+    return term;
+  }
+
+  floatConstant(value: number): Term {
+    let term = this.floatConstants.get(value);
+    if (term === undefined) {
+      term = this.add(TermType.Float, undefined, value + 0, value + 0);
+      this.floatConstants.set(value, term);
     }
     return term;
   }

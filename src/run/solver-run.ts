@@ -1,4 +1,4 @@
-import type { Assignment, Model, Objective } from "../model/model.js";
+import { type Assignment, type Model, type Objective, unscaled } from "../model/model.js";
 import type { Search, SearchOptions, Statistics } from "../search/contract.js";
 import { createSearch } from "../search/index.js";
 import { ModelReader } from "../flatzinc/reader.js";
@@ -76,14 +76,17 @@ export class SolverRun<Rendered> {
       if (progress !== "solution") break;
       solutions.push({
         rendered: render(search.solution),
-        objective: objective && search.solution.integer(objective.term),
+        objective: objective && unscaled(search.solution.integer(objective.term), objective.unit),
         finder: search.finder,
       });
       if (!objective && ++this.solutionCount >= this.options.solutionLimit) state = "limited";
       left = start + Step.BatchMilliseconds - performance.now();
     }
     const [warnings, log] = [this.warnings.splice(0), this.log.splice(0)];
-    return { state, direction: objective?.direction, solutions, warnings, log, statistics: search.statistics() };
+    const statistics = search.statistics();
+    for (const name of ["objective", "objectiveBound"])
+      if (name in statistics) statistics[name] = unscaled(statistics[name], objective?.unit);
+    return { state, direction: objective?.direction, solutions, warnings, log, statistics };
   }
 
   private read(): void {

@@ -1,5 +1,5 @@
 // The solver's side of the note before each solution: the objective, and what the model's structure says of the roster.
-import type { Assignment, Model } from "../../model/model.js";
+import { type Assignment, type Model, unscaled } from "../../model/model.js";
 import { sequenceRuleOf } from "../../stretch/calls.js";
 import { chargesOf } from "../../stretch/definition.js";
 import { readStructure, type RowAutomaton } from "../../structure/index.js";
@@ -12,8 +12,8 @@ export function solutionNotes(model: Model, level: NoteLevel): (solution: Assign
   return (solution) => {
     // Not before there is a solution, so that the search for one starts no later.
     if (level === "roster") layoutOf ??= layoutReader(model);
-    const note = { objective: objective && solution.integer(objective.term), layout: layoutOf?.(solution) };
-    return noteLine({ solution: note });
+    const cost = objective && unscaled(solution.integer(objective.term), objective.unit);
+    return noteLine({ solution: { objective: cost, layout: layoutOf?.(solution) } });
   };
 }
 
@@ -48,6 +48,7 @@ function chargeReader(model: Model, { priced, weight }: RowAutomaton, row: numbe
       }
       // A stretch of the past that ends too soon pays at the border.
       if (pieces.length === 0) pieces.push({ position: 0, span: 0 });
-      return pieces.map((piece, index) => ({ row, ...piece, cost: index === 0 ? cost * (weight || 1) : 0 }));
+      const charge = weight ? unscaled(cost * weight, model.goal.objective?.unit) : cost;
+      return pieces.map((piece, index) => ({ row, ...piece, cost: index === 0 ? charge : 0 }));
     });
 }
