@@ -151,7 +151,7 @@ class PartMarker {
     const mark = this.markCount++;
     const loops = generators.length > 0 ? ` | ${generators.join(", ")}` : "";
     const terms = `[${lets}${[...factors, "1", `(${term})`].join(" * ")}${loops}]`;
-    source.addItem(`constraint ${PREFIX}mark_int("part\\n${mark}", ${PREFIX}terms(${terms}))`);
+    source.addItem(`constraint ${PREFIX}numbers("part\\n${mark}", ${terms})`);
     return { parts: [], mark };
   }
 }

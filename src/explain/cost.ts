@@ -1,7 +1,8 @@
 // What the cost of one solution is made of.
 import type { Driver } from "../driver/driver.js";
 import type { Instance } from "../instance/instance.js";
-import type { Assignment, Model, Objective } from "../model/model.js";
+import { commonDenominator } from "../flatzinc/decimals/fraction.js";
+import { type Assignment, type Model, type Objective, unscaled } from "../model/model.js";
 import { type Term, TermType } from "../model/term-store.js";
 import { createSearch } from "../search/index.js";
 import { InputError } from "../support/input-error.js";
@@ -9,7 +10,7 @@ import { rangeSet, setOf } from "../support/integer-set.js";
 import { markCostParts, type Part } from "./cost-parts.js";
 import { type Decision, markDecisions, outputOf, readDecisions } from "./decisions.js";
 import type { CostExplanation, CostPart } from "./explanation.js";
-import { compileMarked } from "./marks.js";
+import { compileMarked, type Mark } from "./marks.js";
 import { finish, SLICE, type Task } from "./pace.js";
 import { type ExplainOptions, Program, type Subject } from "./program.js";
 import { type Reach, readReach } from "./rows.js";
@@ -22,13 +23,17 @@ export interface KnownSolution {
   readonly objective: number;
 }
 
+type Summand = readonly [weight: number, term: Term];
+
 interface PartedModel {
   /** With every switch on. */
   readonly model: Model;
   readonly direction: Objective["direction"];
   readonly decisions: readonly Decision[];
   readonly whole: Part;
-  readonly termsByMark: ReadonlyMap<number, readonly Term[]>;
+  readonly summandsByMark: ReadonlyMap<number, readonly Summand[]>;
+  /** Costs are added up in whole multiples of 1 over this, so that decimals stay exact. */
+  readonly denominator: number;
   readonly reach: Reach;
 }
 
@@ -62,34 +67,42 @@ async function compileParts(subject: Subject, withSwitches: boolean): Promise<Pa
   const scalars = decisions.filter(({ axes }) => axes.length === 0).map(({ terms }) => terms[0]);
   const totals = new Set([goal.objective!.term, ...scalars]);
   const reach = await finish(readReach(marked, model, decisions, totals), subject.signal);
-  const termsByMark = new Map(marked.marks("part").map(({ lines, terms }) => [Number(lines[0][0]), Array.from(terms)]));
-  return { model, direction: goal.objective!.direction, decisions, whole, termsByMark, reach };
+  const parts = marked.marks("part");
+  const denominator = commonDenominator(parts.flatMap(({ units = [] }) => units));
+  const summandsOf = ({ terms, units }: Mark): Summand[] =>
+    Array.from(terms, (term, index) => [unscaled(denominator, units?.[index]), term]);
+  const summandsByMark = new Map(parts.map((mark) => [Number(mark.lines[0][0]), summandsOf(mark)]));
+  return { model, direction: goal.objective!.direction, decisions, whole, summandsByMark, denominator, reach };
 }
 
 function* evaluate(parted: PartedModel, solution: KnownSolution): Task<CostExplanation> {
-  const { model, direction, decisions, whole, termsByMark, reach } = parted;
-  const allTerms = [...termsByMark.values()].flat();
+  const { model, direction, decisions, whole, summandsByMark, denominator, reach } = parted;
+  const summands = [...summandsByMark.values()].flat();
   for (const decision of decisions) pin(model, decision, solution.values[decision.name]);
   const { terms, constraints } = model;
-  const total = terms.integerConstant(solution.objective);
+  const total = terms.integerConstant(Math.round(solution.objective * denominator));
   // The terms are copies of the objective's, and a copy of a free local variable need not take the same value.
-  const ones = constraints.addArray(allTerms.map(() => terms.integerConstant(1)));
-  constraints.add("int_lin_eq", [ones, constraints.addArray(allTerms), total]);
+  const weights = constraints.addArray(summands.map(([weight]) => terms.integerConstant(weight)));
+  constraints.add("int_lin_eq", [weights, constraints.addArray(summands.map(([, term]) => term)), total]);
   const assignment = yield* solve(model);
 
-  const costOf = (some: readonly Term[]): number => some.reduce((sum, term) => sum + assignment.integer(term), 0);
-  const priced = ({ parts, mark, ...part }: Part): CostPart => {
-    if (mark !== undefined) return { ...part, cost: costOf(termsByMark.get(mark) ?? []) };
-    const inner = parts.map(priced);
-    return { ...part, cost: inner.reduce((sum, { cost }) => sum + cost, 0), parts: inner };
+  const costOf = (some: readonly Summand[]): number =>
+    some.reduce((sum, [weight, term]) => sum + weight * assignment.integer(term), 0);
+  const summandsIn = ({ parts, mark }: Part): readonly Summand[] =>
+    mark === undefined ? parts.flatMap(summandsIn) : (summandsByMark.get(mark) ?? []);
+  const priced = (part: Part): CostPart => {
+    const { parts, mark, ...own } = part;
+    const cost = costOf(summandsIn(part)) / denominator;
+    return mark === undefined ? { ...own, cost, parts: parts.map(priced) } : { ...own, cost };
   };
-  const rows = reach.rowNames.map((row) => ({ row, cost: 0 }));
-  for (const term of allTerms) {
-    if (!terms.isConstant(term) && reach.rows[term] >= 0 && rows.length > 0)
-      rows[reach.rows[term]].cost += assignment.integer(term);
+  const byRow = reach.rowNames.map(() => 0);
+  for (const [weight, term] of summands) {
+    if (!terms.isConstant(term) && reach.rows[term] >= 0 && byRow.length > 0)
+      byRow[reach.rows[term]] += weight * assignment.integer(term);
   }
   const top = priced(whole);
-  const shared = rows.reduce((rest, { cost }) => rest - cost, top.cost);
+  const rows = reach.rowNames.map((row, index) => ({ row, cost: byRow[index] / denominator }));
+  const shared = byRow.reduce((rest, cost) => rest - cost, costOf(summands)) / denominator;
   return { kind: "cost", direction, cost: top.cost, parts: top.parts ?? [top], rows, shared };
 }
 

@@ -15,6 +15,7 @@ export interface DomainRule {
 }
 
 const UNRESTRICTED = ["int", "bool", "float", "opt", "set", "tuple", "record"];
+const ROUNDINGS = ["ceil", "floor", "round", "length", "card", "index_set"];
 const PARTIAL_WORDS = ["div", "mod", "let"];
 
 /** The variable may then leave its domain by `margin`. Nothing if the domain is the whole of a type. */
@@ -28,8 +29,12 @@ export function domainRuleOf(
   const written = domainOf(program, declaration);
   if (!written) return undefined;
   const domain = `(${source.textOf(written)})`;
-  const all = `enum_of(${domain})`;
-  const near = `to_enum(${all}, (min(${domain}) - ${margin}..max(${domain}) + ${margin}) intersect ${all})`;
+  const isFloat = mentionsFloat(program, written);
+  // A float that nothing defines would be continuous without its own values.
+  if (isFloat && margin < Infinity && written[0].text === "{") return undefined;
+  const all = isFloat ? "float" : `enum_of(${domain})`;
+  const wider = `min(${domain}) - ${margin}..max(${domain}) + ${margin}`;
+  const near = isFloat ? wider : `to_enum(${all}, (${wider}) intersect ${all})`;
   const indices = indexSets.map((_, axis) => `${PREFIX}index${axis}`);
   const labels = indexSets.map((set, axis) => {
     const isOwnName = set.length === 1 && isName(set[0]) && set[0].text !== "int";
@@ -71,6 +76,22 @@ export function mayRestrict(program: Program, { element, indexSets, value }: Dec
       );
     });
   return isPartial(value);
+}
+
+/** By its literals and its names, outside the calls that make integers. */
+function mentionsFloat(program: Program, span: Span): boolean {
+  const isFloat = (name: string): boolean =>
+    program.declarations.some((each) => each.name === name && each.element.some((word) => isFloatWord(word.text)));
+  return span.some(
+    ({ text, children }, index) =>
+      isFloatWord(text) ||
+      isFloat(text) ||
+      (children !== undefined && !ROUNDINGS.includes(span[index - 1]?.text) && mentionsFloat(program, children)),
+  );
+}
+
+function isFloatWord(text: string): boolean {
+  return text === "float" || /^\d+(\.\d|[eE])/.test(text);
 }
 
 function domainOf(program: Program, { element: [first, ...domain] }: Declaration): Span | undefined {

@@ -4,7 +4,7 @@ import { compile } from "../driver/driver.js";
 import { ModelReader } from "../flatzinc/reader.js";
 import { type SourceFile, withLibrary, withReplaced } from "../instance/instance.js";
 import { memberOf } from "../instance/values.js";
-import type { Model } from "../model/model.js";
+import type { Model, Unit } from "../model/model.js";
 import type { Term } from "../model/term-store.js";
 import type { LoopValue } from "./explanation.js";
 import { finish, type Task } from "./pace.js";
@@ -21,9 +21,13 @@ function var bool: ${PREFIX}note(string: label) :: promise_total =
   let { constraint ${PREFIX}mark_bool(label, []) } in true;
 function string: ${PREFIX}type(array[$T] of var opt bool: x) = "bool";
 function string: ${PREFIX}type(array[$T] of var opt int: x) = "int";
-function array[int] of var int: ${PREFIX}terms(array[int] of var int: x) = x;
-function array[int] of var int: ${PREFIX}terms(array[int] of var opt int: x) =
-  [v default 0 | v in x]`;
+predicate ${PREFIX}mark_float(string: label, array[int] of var float: x);
+predicate ${PREFIX}numbers(string: label, array[int] of var int: x) = ${PREFIX}mark_int(label, x);
+predicate ${PREFIX}numbers(string: label, array[int] of var float: x) = ${PREFIX}mark_float(label, x);
+predicate ${PREFIX}numbers(string: label, array[int] of var opt int: x) =
+  ${PREFIX}mark_int(label, [v default 0 | v in x]);
+predicate ${PREFIX}numbers(string: label, array[int] of var opt float: x) =
+  ${PREFIX}mark_float(label, [v default 0.0 | v in x])`;
 
 const MARK = new RegExp(`^constraint ${PREFIX}mark_\\w+\\(("(?:[^"\\\\]|\\\\.)*")`, "gm");
 const BYTES_PER_PAUSE = 1 << 18;
@@ -32,6 +36,8 @@ export interface Mark {
   /** The label's lines after the first, which is its kind, each split at tabs. */
   readonly lines: readonly (readonly string[])[];
   readonly terms: Int32Array;
+  /** One for each term, in a model with floats. */
+  readonly units?: readonly Unit[];
 }
 
 export interface MarkedModel {
@@ -96,13 +102,19 @@ export async function compileMarked(subject: Subject, program: Program): Promise
 function* readMarked(flatZinc: string): Task<MarkedModel> {
   const labels: string[] = [];
   const text = flatZinc.replace(MARK, (_, label: string) => `constraint ${PREFIX}(${labels.push(unquoted(label)) - 1}`);
-  const reader = new ModelReader(text);
+  const reader = new ModelReader(text, { isMark });
   let model: Model | undefined;
   while (!(model = reader.read(BYTES_PER_PAUSE))) yield "paused";
 
   const { terms, constraints } = model;
   const byName = new Map<string | undefined, Term>();
   for (let term = 0; term < terms.count; term++) if (!terms.isConstant(term)) byName.set(terms.name(term), term);
+  const arrayOf = (constraint: number, index: number): Int32Array =>
+    constraints.arrayTerms(constraints.argument(constraint, index));
+  const unitsOf = (mark: number): Unit[] => {
+    const denominators = arrayOf(mark, 3);
+    return Array.from(arrayOf(mark, 2), (numerator, index) => [terms.lower(numerator), terms.lower(denominators[index])]);
+  };
   const lines = text.split("\n");
   const byKind = new Map<string, Mark[]>();
   const defined = new Int32Array(constraints.count);
@@ -114,7 +126,8 @@ function* readMarked(flatZinc: string): Task<MarkedModel> {
     if (!byKind.has(kind)) byKind.set(kind, []);
     byKind.get(kind)!.push({
       lines: rest.map((words) => (words === "" ? [] : words.split("\t"))),
-      terms: constraints.arrayTerms(constraints.argument(constraint, 1)).slice(),
+      terms: arrayOf(constraint, 1).slice(),
+      units: constraints.arity(constraint) > 2 ? unitsOf(constraint) : undefined,
     });
   }
   return { model, defined, marks: (kind) => byKind.get(kind) ?? [] };

@@ -4,7 +4,7 @@ import { IntegerList } from "../support/arrays.js";
 import type { Position } from "../support/input-error.js";
 import type { IntegerSet } from "../support/integer-set.js";
 import { isFloatConstraint } from "./decimals/float-constraints.js";
-import { scaleFloats } from "./decimals/scaling.js";
+import { type Instrumentation, scaleFloats } from "./decimals/scaling.js";
 import { Limit, pastLimit } from "./limits.js";
 import type { Name, NameTable } from "./name-table.js";
 
@@ -67,8 +67,8 @@ export class ParsedModel extends Model {
   }
 
   /** The model for the solver, which has no floats. */
-  finished(): Model {
+  finished(instrumentation?: Instrumentation): Model {
     const isScaled = this.terms.hasFloats || this.constraints.names.some(isFloatConstraint);
-    return isScaled ? scaleFloats(this, this.floats) : this;
+    return isScaled ? scaleFloats(this, this.floats, instrumentation) : this;
   }
 }

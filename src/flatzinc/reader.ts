@@ -2,6 +2,7 @@ import type { TokenStream } from "antlr4ng";
 import type { Model } from "../model/model.js";
 import { InputError } from "../support/input-error.js";
 import { Byte } from "./characters.js";
+import type { Instrumentation } from "./decimals/scaling.js";
 import { asciiCompatible } from "./encoding.js";
 import { FlatZincParser } from "./generated/FlatZincParser.js";
 import { checkFileSize, Limit } from "./limits.js";
@@ -15,7 +16,7 @@ export class ModelReader {
   private readonly window: TokenWindow;
   private readonly parser: FlatZincParser;
 
-  constructor(input: string | Uint8Array) {
+  constructor(input: string | Uint8Array, private readonly instrumentation?: Instrumentation) {
     checkFileSize(input.length);
     const bytes = asciiCompatible(typeof input === "string" ? new TextEncoder().encode(input) : input);
     if (mayHaveMoreItems(bytes, Limit.Variables))
@@ -37,7 +38,7 @@ export class ModelReader {
       parser.item();
     }
     parser.lastItem();
-    return parser.model.finished();
+    return parser.model.finished(this.instrumentation);
   }
 }
 

@@ -5,7 +5,7 @@ import { type Term, TermType } from "../../model/term-store.js";
 import { InputError } from "../../support/input-error.js";
 import type { Range } from "../../support/integer-set.js";
 import { Fraction, ONE, ZERO } from "./fraction.js";
-import type { IntegerModel, Relation, Scaled } from "./integer-model.js";
+import { hull, type IntegerModel, type Relation, type Scaled } from "./integer-model.js";
 
 /** All terms are the source's. `condition` is the Boolean of a `_reif` or `_imp`. */
 export type FloatConstraint = (Comparison | Calculation | Membership) & {
@@ -113,15 +113,11 @@ function binary(calculate: Calculation["calculate"]): Reading {
   return (call) => calculation([call.float(), call.float()], call.float(), calculate);
 }
 
-function hull(values: readonly number[]): Range {
-  return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
-}
-
 /** A function whose result is one of its operands. */
 function choice(post: (target: IntegerModel, operands: Term[], result: Term) => void): Calculation["calculate"] {
   return (target, operands) => {
     const { terms, unit } = target.align(operands);
-    const term = target.variable(terms.length > 0 ? hull(terms.flatMap((each) => target.range(each))) : [1, 0]);
+    const term = target.variable(target.hull(terms));
     post(target, terms, term);
     return { term, unit };
   };

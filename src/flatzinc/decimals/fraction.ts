@@ -1,4 +1,5 @@
 // Exact fractions, and the way back to them from the doubles in which the MiniZinc compiler calculates.
+import type { Unit } from "../../model/model.js";
 
 /** In lowest terms, with a positive denominator. */
 export class Fraction {
@@ -56,6 +57,11 @@ export function commonUnit(left: Fraction, right: Fraction): Fraction {
     greatestCommonDivisor(left.numerator * right.denominator, right.numerator * left.denominator),
     left.denominator * right.denominator,
   );
+}
+
+export function commonDenominator(units: readonly Unit[]): number {
+  const denominators = [...new Set(units.map(([, denominator]) => BigInt(denominator)))];
+  return Number(denominators.reduce((all, each) => (all * each) / greatestCommonDivisor(all, each), 1n));
 }
 
 /** The compiler prints 16 digits, so a number that needs no more than these bears no trace of rounding. */

@@ -81,6 +81,11 @@ export class IntegerModel {
     return [this.model.terms.lower(term), this.model.terms.upper(term)];
   }
 
+  /** The least range that holds the values of all the terms. */
+  hull(terms: readonly Term[]): Range {
+    return terms.length > 0 ? hull(terms.flatMap((term) => this.range(term))) : [1, 0];
+  }
+
   variable([low, high]: Range): Term {
     if ([low, high].some((bound) => Number.isFinite(bound) && Math.abs(bound) > LIMIT)) throw new TooFine();
     return this.model.terms.addVariable(TermType.Integer, this.name, low + 0, high + 0);
@@ -203,6 +208,10 @@ export class IntegerModel {
     };
     return [end(-1), end(1)];
   }
+}
+
+export function hull(values: readonly number[]): Range {
+  return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
 }
 
 /** The greatest unit that measures all the values. */

@@ -1,8 +1,10 @@
 // Turns a model with floats into one of integers. A float that integer decisions determine takes only the multiples of
 // some unit, so an integer can stand for it exactly.
+import { isArray } from "../../model/constraint-store.js";
 import type { Annotation, Goal, Model, Output, Unit } from "../../model/model.js";
 import { type Term, TermType } from "../../model/term-store.js";
 import type { Position } from "../../support/input-error.js";
+import { Cases } from "./cases.js";
 import {
   type Calculation,
   type Comparison,
@@ -11,7 +13,7 @@ import {
   type Membership,
   readFloatConstraint,
 } from "./float-constraints.js";
-import { ONE, ZERO } from "./fraction.js";
+import { type Fraction, ONE, ZERO } from "./fraction.js";
 import { type Condition, IntegerModel, type Scaled, type Summand, TooFine } from "./integer-model.js";
 import { Refusals } from "./refusals.js";
 
@@ -19,6 +21,16 @@ import { Refusals } from "./refusals.js";
 export interface FloatDeclarations {
   readonly positions: ReadonlyMap<Term, Position>;
   readonly arrays: readonly Output[];
+}
+
+/** For a model that was rewritten in order to be explained. */
+export interface Instrumentation {
+  /**
+   * Says which calls only point at terms. Their floats become integers, and they get two more arguments: the
+   * numerators and the denominators of the units of their last array. In such a model the equation that defines a
+   * float may be switched off, and the float then keeps to the multiples of its unit.
+   */
+  readonly isMark: (name: string) => boolean;
 }
 
 /** A float constraint that waits for its floats to get their units. */
@@ -30,8 +42,8 @@ interface Pending {
 }
 
 /** Throws `InputError` at a float that is continuous, or too fine for the exact range. */
-export function scaleFloats(source: Model, declarations: FloatDeclarations): Model {
-  return new Scaling(source, declarations).run();
+export function scaleFloats(source: Model, declarations: FloatDeclarations, instrumentation?: Instrumentation): Model {
+  return new Scaling(source, declarations, instrumentation).run();
 }
 
 class Scaling {
@@ -42,26 +54,34 @@ class Scaling {
   /** Calculations go first: an equation that is solved for the result of one would hide what it is a function of. */
   private readonly calculations: Pending[] = [];
   private readonly others: Pending[] = [];
+  /** The unknown floats that have gained an equation under a condition since they were last looked at. */
+  private readonly conditional = new Set<Term>();
+  private cases: Cases | undefined;
 
   constructor(
     private readonly source: Model,
     private readonly declarations: FloatDeclarations,
+    private readonly instrumentation?: Instrumentation,
   ) {
     this.target = new IntegerModel(source);
     this.refusals = new Refusals(source, declarations.arrays);
   }
 
   run(): Model {
-    const { source, target, calculations, others } = this;
+    const { source, target } = this;
+    const marks: number[] = [];
     const isFloat = source.constraints.names.map(isFloatConstraint);
     for (let constraint = 0; constraint < source.constraints.count; constraint++) {
       if (isFloat[source.constraints.nameIndex(constraint)]) this.enlist(constraint);
+      else if (this.instrumentation?.isMark(source.constraints.name(constraint))) marks.push(constraint);
       else this.copy(constraint);
     }
-    for (let [calculated, other] = [0, 0]; calculated < calculations.length || other < others.length;) {
-      this.post(calculated < calculations.length ? calculations[calculated++] : others[other++]);
-    }
+    this.postReady();
+    // Constant cases go last: `total = 37.5` may be a rule on a sum whose terms are still to be defined.
+    for (const term of this.conditional) if (this.hasVariableCase(term)) this.defineByCases(term);
+    for (const term of this.conditional) this.defineByCases(term);
     this.refuseContinuous();
+    for (const mark of marks) this.copyMark(mark);
     for (const output of source.outputs) target.model.outputs.push(this.outputOf(output));
     target.model.goal = this.goalOf(source.goal);
     return target.model;
@@ -74,6 +94,29 @@ class Scaling {
     );
     this.target.position = constraints.position(constraint);
     this.target.add(constraints.name(constraint), ...copies);
+  }
+
+  private copyMark(constraint: number): void {
+    const { source, target } = this;
+    const { constraints } = source;
+    const given = Array.from({ length: constraints.arity(constraint) }, (_, index) => constraints.argument(constraint, index));
+    const array = given.pop()!;
+    const terms = isArray(array) ? [...constraints.arrayTerms(array)] : [];
+    const units = terms.map((term) => this.unitOf(term) ?? [1, 1]);
+    const arrays = [
+      terms.map((term) => this.valueOf(term).term),
+      ...[0, 1].map((part) => units.map((unit) => target.model.terms.integerConstant(unit[part]))),
+    ];
+    target.position = constraints.position(constraint);
+    target.add(constraints.name(constraint), ...given.map((each) => target.copy(each)), ...arrays.map((each) => target.array(each)));
+  }
+
+  private postReady(): void {
+    const { calculations, others } = this;
+    for (let [calculated, other] = [0, 0]; calculated < calculations.length || other < others.length;) {
+      this.post(calculated < calculations.length ? calculations[calculated++] : others[other++]);
+    }
+    calculations.length = others.length = 0;
   }
 
   private enlist(constraint: number): void {
@@ -107,15 +150,13 @@ class Scaling {
 
   /** Posts a constraint without unknowns, or one that defines its only unknown. Any other goes on waiting. */
   private post(pending: Pending): void {
-    const { source, target } = this;
+    const { target } = this;
     const { constraint, meaning } = pending;
     if (pending.isPosted) return;
     const unknown = [...pending.unknowns].at(0);
-    if (unknown !== undefined && meaning.condition) return;
+    if (unknown !== undefined && meaning.condition) return void this.conditional.add(unknown);
     const condition = meaning.condition && { ...meaning.condition, term: target.copy(meaning.condition.term) };
-    target.position = source.constraints.position(constraint);
-    target.name = (unknown === undefined ? undefined : source.terms.name(unknown)) ?? "a float";
-    try {
+    this.onBehalfOf(constraint, unknown, () => {
       if (unknown === undefined) this.check(constraint, meaning, condition);
       else {
         const value = this.definition(constraint, meaning, unknown);
@@ -124,6 +165,16 @@ class Scaling {
         this.define(unknown, value);
       }
       pending.isPosted = true;
+    });
+  }
+
+  /** Gives what `post` adds the constraint's position and the name of the float that is being defined. */
+  private onBehalfOf(constraint: number, defined: Term | undefined, post: () => void): void {
+    const { source, target } = this;
+    target.position = source.constraints.position(constraint);
+    target.name = defined === undefined ? "a float" : source.terms.name(defined)!;
+    try {
+      post();
     } catch (error) {
       throw error instanceof TooFine ? this.refusals.tooFine(constraint) : error;
     }
@@ -162,6 +213,37 @@ class Scaling {
     this.waiting.delete(term);
   }
 
+  /** The equations under conditions in which the float is the only unknown. */
+  private casesOf(term: Term): (Pending & { meaning: Comparison })[] {
+    return (this.waiting.get(term) ?? []).filter(
+      (pending): pending is Pending & { meaning: Comparison } =>
+        pending.unknowns.size === 1 &&
+        pending.meaning.condition !== undefined &&
+        pending.meaning.kind === "comparison" &&
+        pending.meaning.relation === "eq" &&
+        this.coefficientOf(pending.meaning, term).sign !== 0,
+    );
+  }
+
+  private hasVariableCase(term: Term): boolean {
+    return this.casesOf(term).some(({ meaning }) => meaning.operands.some((each) => each !== term && !this.isFixed(each)));
+  }
+
+  /** A float that always equals one of several values takes only the multiples of their common unit. */
+  private defineByCases(term: Term): void {
+    const { target, instrumentation } = this;
+    this.conditional.delete(term);
+    const cases = this.casesOf(term);
+    if (cases.length === 0) return;
+    const conditions = cases.map(({ meaning }) => meaning.condition!.term);
+    if (!instrumentation && !(this.cases ??= new Cases(this.source)).areExhaustive(conditions)) return;
+    this.onBehalfOf(cases[0].constraint, term, () => {
+      const { terms, unit } = target.align(cases.map(({ meaning }) => this.solve(meaning, term)!));
+      this.define(term, { term: target.variable(instrumentation ? [-Infinity, Infinity] : target.hull(terms)), unit });
+    });
+    this.postReady();
+  }
+
   private calculate(constraint: number, { operands, calculate }: Calculation): Scaled {
     const values = operands.map((term) => this.valueOf(term));
     const result = calculate(this.target, values);
@@ -182,11 +264,15 @@ class Scaling {
     return { summands, limit: lone < 0 ? limit : -coefficients[lone] * this.source.terms.lower(operands[lone]) };
   }
 
+  private coefficientOf({ coefficients, operands }: Comparison, term: Term): Fraction {
+    return coefficients
+      .filter((_, index) => operands[index] === term)
+      .reduce((total, coefficient) => total.plus(this.target.fraction(coefficient)), ZERO);
+  }
+
   private solve(equation: Comparison, unknown: Term): Scaled | undefined {
     const { target } = this;
-    const own = equation.coefficients
-      .filter((_, index) => equation.operands[index] === unknown)
-      .reduce((total, coefficient) => total.plus(target.fraction(coefficient)), ZERO);
+    const own = this.coefficientOf(equation, unknown);
     if (own.sign === 0) return undefined;
     const { summands, limit } = this.sumOf(equation, unknown);
     const moved = summands.map(([coefficient, value]): Summand => [coefficient.over(own.negated()), value]);
