@@ -12,6 +12,6 @@ predicate array_int_maximum_reif(var int: result, array [int] of var int: x, var
 predicate array_int_minimum_reif(var int: result, array [int] of var int: x, var bool: holds) =
   holds <-> result = min(x);
 
-% This file replaces the standard one, so it declares these too. The solver refuses their float variables by name.
+% This file replaces the standard one, so it declares these too.
 predicate array_float_maximum(var float: result, array [int] of var float: x);
 predicate array_float_minimum(var float: result, array [int] of var float: x);

@@ -71,10 +71,12 @@ export class Source {
     this.appendix += `${text};\n`;
   }
 
-  /** The added items go first, since the last of a file need not end in a semicolon. */
+  /** The added items go last: ahead of the declarations that they use, they can crash MiniZinc 2.6.4. */
   result(): SourceFile {
     const edits = [...this.edits].sort((left, right) => left.start - right.start);
-    return { ...this.original, text: this.appendix + this.edited(0, this.original.text.length, edits) };
+    const text = this.edited(0, this.original.text.length, edits);
+    const isClosed = (parse(text).at(-1)?.text ?? ";") === ";";
+    return { ...this.original, text: `${text}\n${isClosed ? "" : ";"}${this.appendix}` };
   }
 
   private edited(from: number, to: number, edits: Source["edits"]): string {
