@@ -29,7 +29,7 @@ export class ConstraintBuilder {
   addArgument(): void {
     const value = this.values.pop();
     if (isExtra(value)) {
-      const complaint = `has a set of floats or a nested array in argument ${this.callArguments.length + 1}, which is not supported`;
+      const complaint = `has a string, a set of floats or a nested array in argument ${this.callArguments.length + 1}, which is not supported`;
       throw this.window.errorAbout(this.identifier, complaint);
     }
     this.callArguments.push(value);

@@ -144,7 +144,7 @@ export class Solver implements Search {
     const sharing = exchange && new Sharing(problem, incumbent, proposals, exchange, commonVariables);
     const enumeration = model.goal.objective
       ? undefined
-      : new Enumeration(problem, strategy, !free && plan.searchesHidden);
+      : new Enumeration(problem, strategy, free ? undefined : plan);
     const check = problem.openEnded ? new UnboundedCheck(problem, incumbent, compiler.ranges) : undefined;
     const scheduler = new Scheduler(problem, incumbent, techniques);
     options.log?.(`techniques: ${techniques.map(({ name }) => name).join(", ")}`);

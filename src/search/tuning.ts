@@ -37,6 +37,10 @@ export const SEARCH_TUNING = {
   longDescent: 10_000,
   /** Solutions that may be excluded by a clause each, to keep to an annotation that branches on hidden variables. */
   blockingClauses: 10_000,
+  /** Enumeration learns for this many conflicts before it tries without, and for twice as many each time that fails. */
+  enumerationSample: 300,
+  /** The effort that analysing a conflict and keeping its clause is taken to cost. */
+  learningEffort: 250,
 
   /** The longest period of cover for which counts are implied. */
   longestPeriod: 64,

@@ -16,6 +16,7 @@ export const HECTIC: SearchOptions["tuning"] = {
   walkUnit: 200,
   proposalConflicts: 1,
   blockingClauses: 5,
+  enumerationSample: 0,
   unwatchedRises: 0,
   creepingRises: 2,
   mergedRises: 1,

@@ -41,7 +41,7 @@ function valueAt(set: IntegerSet, rank: number): number {
 }
 
 /** The mean of the bounds, rounded down and below the upper one even where halves are not exact. */
-function midpoint(subject: Subject): number {
+export function midpoint(subject: Subject): number {
   const [lower, upper] = [subject.lower(), subject.upper()];
   return Math.max(lower, Math.min(upper - 1, Math.floor(lower / 2 + upper / 2)));
 }
