@@ -81,7 +81,9 @@ export class DeclarationBuilder {
       this.lower = this.set.low;
       this.upper = this.set.high;
     } else {
-      this.members = this.set.members();
+      const members = this.set.members();
+      if (members.length === 1) [this.lower, this.upper] = members[0];
+      else this.members = members;
     }
   }
 
@@ -129,6 +131,28 @@ export class DeclarationBuilder {
     if (isArray(value)) for (const term of this.model.constraints.arrayTerms(value)) this.admit(term);
     else this.admit(value);
     this.define(value);
+  }
+
+  /** Ends the declaration of the array on the stack, in JSON, where only the uses of an array check its type. */
+  endUntypedArray(): void {
+    const { terms, constraints } = this.model;
+    const value = this.values.pop();
+    if (!isArray(value)) this.refuse("holds a string, a set of floats or another array, which is not supported");
+    this.length = constraints.arrayLength(value);
+    this.isVariable = true;
+    const hasFloats = constraints.arrayTerms(value).some((term) => terms.type(term) === TermType.Float && !terms.isConstant(term));
+    this.setType(hasFloats ? TermType.Float : TermType.Integer);
+    this.define(value);
+  }
+
+  /** Makes an output of what has been declared, as JSON does. Its arrays have one dimension. */
+  output(identifier: Token): void {
+    this.identifier.remember(identifier);
+    this.values.pushName(identifier);
+    const value = this.values.pop();
+    this.length = this.values.lengthOf(value) ?? Length.Scalar;
+    this.dimensions = isArray(value) ? [[1, this.length]] : undefined;
+    this.addOutput(value);
   }
 
   private addVariable(): Term {

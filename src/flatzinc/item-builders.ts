@@ -6,7 +6,7 @@ import { InputError } from "../support/input-error.js";
 import type { Name } from "./name-table.js";
 import { positionOf, Token } from "./token.js";
 import type { TokenWindow } from "./token-window.js";
-import { isExtra, isTerm, type ValueStack } from "./value-stack.js";
+import { isExtra, isTerm, type Value, type ValueStack } from "./value-stack.js";
 
 /** Stores each call as it stands. The solver checks its name, arity and types. */
 export class ConstraintBuilder {
@@ -26,8 +26,13 @@ export class ConstraintBuilder {
     this.callArguments = [];
   }
 
-  addArgument(): void {
-    const value = this.values.pop();
+  /** Takes the last values on the stack. */
+  addArguments(count: number): void {
+    const values = Array.from({ length: count }, () => this.values.pop());
+    for (const value of values.reverse()) this.addArgument(value);
+  }
+
+  addArgument(value: Value = this.values.pop()): void {
     if (isExtra(value)) {
       const complaint = `has a string, a set of floats or a nested array in argument ${this.callArguments.length + 1}, which is not supported`;
       throw this.window.errorAbout(this.identifier, complaint);

@@ -7,6 +7,9 @@ import { keywords, quoted, type Token, TokenType } from "./token.js";
 
 const MINUS_INFINITY = "-infinity";
 
+/** Where a token starts. */
+export type Bookmark = Pick<Token, "start" | "line" | "column">;
+
 /** Finds the tokens of FlatZinc.g4 in bytes, allocating nothing. Tests hold it against the generated lexer. */
 export class Scanner {
   private offset = 0;
@@ -40,6 +43,26 @@ export class Scanner {
     token.column = this.offset - this.lineStart + 1;
     token.type = this.scanFrom(byte, token);
     token.end = this.offset;
+  }
+
+  seek({ start, line, column }: Bookmark): void {
+    this.offset = start;
+    this.line = line;
+    this.lineStart = start - column + 1;
+  }
+
+  /** The name that a string token spells; nothing if it has an escape or is a keyword, which `internText` takes. */
+  internString({ start, end }: Token): Name | undefined {
+    for (let offset = start + 1; offset < end; offset++) if (this.bytes[offset] === 0 || this.bytes[offset] === Byte.Backslash) return undefined;
+    const name = this.intern(this.bytes, start + 1, end - 1);
+    return name > this.lastKeyword ? name : undefined;
+  }
+
+  /** A name that is never a keyword. */
+  internText(text: string): Name {
+    const encoder = new TextEncoder();
+    const name = this.intern(encoder.encode(text.replaceAll("\0", "\\0")));
+    return name > this.lastKeyword ? name : this.intern(encoder.encode(`"${text}"`));
   }
 
   /** Passes over any text, up to the next comma or the end of the list that it stands in. */
@@ -133,7 +156,7 @@ export class Scanner {
   private scanAwkwardWord(token: Token): TokenType {
     let end = this.offset;
     while (end < this.length && identifierBytes[this.bytes[end]] !== 0) end++;
-    const name = this.intern(this.bytes.subarray(this.offset, end));
+    const name = this.intern(this.bytes, this.offset, end);
     this.offset = end;
     return this.classify(token, name);
   }
@@ -144,18 +167,20 @@ export class Scanner {
   }
 
   /** Packs a spelling as `scanWord` does: the last word is never full. */
-  private intern(spelling: Uint8Array): Name {
-    if (spelling.length > Limit.NameLength) throw pastLimit(Limit.NameLength, "bytes in a name", this.position());
-    const count = (spelling.length >> 2) + 1;
+  private intern(bytes: Uint8Array, start: number = 0, end: number = bytes.length): Name {
+    const length = end - start;
+    if (length > Limit.NameLength) throw pastLimit(Limit.NameLength, "bytes in a name", this.position());
+    const count = (length >> 2) + 1;
     if (count > this.words.length) this.words = new Int32Array(count);
-    const words = this.words.fill(0, 0, count);
-    spelling.forEach((byte, index) => (words[index >> 2] |= byte << (8 * (index & 3))));
-    return this.names.intern(words, spelling.length);
+    const { words } = this;
+    for (let index = 0; index < count; index++) words[index] = 0;
+    for (let index = 0; index < length; index++) words[index >> 2] |= bytes[start + index] << (8 * (index & 3));
+    return this.names.intern(words, length);
   }
 
   private scanQuotedName(token: Token): TokenType {
     const end = this.quotedNameEnd();
-    token.name = this.intern(this.bytes.subarray(this.offset, end));
+    token.name = this.intern(this.bytes, this.offset, end);
     this.advanceTo(end);
     return TokenType.Identifier;
   }

@@ -1,3 +1,4 @@
+import type { Position } from "../support/input-error.js";
 import { type IntegerSet, type Range, rangeSet, setOfRanges } from "../support/integer-set.js";
 import { Limit, pastLimit } from "./limits.js";
 import { boundOf, type Token } from "./token.js";
@@ -29,12 +30,12 @@ export class SetLiteral {
 
   addFloats(low: Token, high: Token): void {
     this.holdsFloats = true;
-    this.addRun(low, high);
+    this.addRun(low.value, high.value, low);
   }
 
-  addRun(low: Token, high: Token): void {
-    if (this.runs?.length === Limit.RunsInSet) throw pastLimit(Limit.RunsInSet, "runs in one set", low);
-    if (low.value <= high.value) this.runs?.push([low.value, high.value]);
+  addRun(low: number, high: number, position: Position): void {
+    if (this.runs?.length === Limit.RunsInSet) throw pastLimit(Limit.RunsInSet, "runs in one set", position);
+    if (low <= high) this.runs?.push([low, high]);
   }
 
   clear(): void {
@@ -46,7 +47,7 @@ export class SetLiteral {
     const { value } = member;
     const last = this.runs?.at(-1);
     if (last && value >= last[0] && value <= last[1] + 1) last[1] = Math.max(last[1], value);
-    else this.addRun(member, member);
+    else this.addRun(value, value, member);
   }
 
   /** As written, for floats have no neighbours to merge. */

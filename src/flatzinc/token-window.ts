@@ -18,7 +18,7 @@ export class TokenWindow {
   /** The token ahead, once `consume` has been called for the first time. */
   next = this.ring[0];
 
-  constructor(private readonly bytes: Uint8Array) {
+  constructor(protected readonly bytes: Uint8Array) {
     this.scanner = new Scanner(bytes, this.names);
   }
 

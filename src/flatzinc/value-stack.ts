@@ -111,7 +111,10 @@ export class ValueStack {
   pushString(string: Token): void {
     const escapes: Record<string, string> = { n: "\n", t: "\t" };
     const contents = this.window.text(string).slice(1, -1);
-    const value = contents.replace(/\\(.)/g, (_, escaped: string) => escapes[escaped] ?? escaped);
+    this.pushText(contents.replace(/\\(.)/g, (_, escaped: string) => escapes[escaped] ?? escaped));
+  }
+
+  pushText(value: string): void {
     this.pushExtra({ kind: "string", value });
   }
 
@@ -134,8 +137,10 @@ export class ValueStack {
     this.open();
   }
 
-  closeCall(): void {
-    this.pushExtra({ kind: "call", name: this.openCalls.pop()!, arguments: this.popAnnotations(this.marks.pop()) });
+  /** JSON may give the name last. */
+  closeCall(lateName?: string): void {
+    const name = this.openCalls.pop()!;
+    this.pushExtra({ kind: "call", name: lateName ?? name, arguments: this.popAnnotations(this.marks.pop()) });
   }
 
   /** The length of an array of any kind; absent for a scalar. */

@@ -10,7 +10,6 @@ const CHUNK_BYTES = 8 * 2 ** 20;
 const otherFormats: Record<string, string> = {
   ".mzn": 'this is a MiniZinc model, not FlatZinc; run "ts-stretch solve" or "minizinc --solver ts-stretch" on it',
   ".dzn": 'this is MiniZinc data, not FlatZinc; give it to "ts-stretch solve" after its model',
-  ".json": "this is JSON, and only the text form of FlatZinc is read",
 };
 
 const causes: Record<string, string> = {
