@@ -113,7 +113,10 @@ function* readMarked(flatZinc: string): Task<MarkedModel> {
     constraints.arrayTerms(constraints.argument(constraint, index));
   const unitsOf = (mark: number): Unit[] => {
     const denominators = arrayOf(mark, 3);
-    return Array.from(arrayOf(mark, 2), (numerator, index) => [terms.lower(numerator), terms.lower(denominators[index])]);
+    return Array.from(arrayOf(mark, 2), (numerator, index) => [
+      terms.lower(numerator),
+      terms.lower(denominators[index]),
+    ]);
   };
   const lines = text.split("\n");
   const byKind = new Map<string, Mark[]>();

@@ -10,7 +10,12 @@ import { positionOf, Token } from "./token.js";
 import type { TokenWindow } from "./token-window.js";
 import { isTerm, type Value, type ValueStack } from "./value-stack.js";
 
-const typeNames = { [TermType.Boolean]: "Boolean", [TermType.Integer]: "integer", [TermType.Set]: "set", [TermType.Float]: "float" };
+const typeNames = {
+  [TermType.Boolean]: "Boolean",
+  [TermType.Integer]: "integer",
+  [TermType.Set]: "set",
+  [TermType.Float]: "float",
+};
 
 const enum Length {
   Scalar = -1,
@@ -140,7 +145,9 @@ export class DeclarationBuilder {
     if (!isArray(value)) this.refuse("holds a string, a set of floats or another array, which is not supported");
     this.length = constraints.arrayLength(value);
     this.isVariable = true;
-    const hasFloats = constraints.arrayTerms(value).some((term) => terms.type(term) === TermType.Float && !terms.isConstant(term));
+    const hasFloats = constraints
+      .arrayTerms(value)
+      .some((term) => terms.type(term) === TermType.Float && !terms.isConstant(term));
     this.setType(hasFloats ? TermType.Float : TermType.Integer);
     this.define(value);
   }

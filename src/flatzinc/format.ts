@@ -51,7 +51,9 @@ export class SolutionFormatter {
 }
 
 export function formatStatistics(statistics: Readonly<Record<string, number>>): string {
-  const lines = Object.entries(statistics).map(([name, value]) => `%%%mzn-stat: ${name}=${name.startsWith("objective") ? value : formatNumber(value)}\n`);
+  const lines = Object.entries(statistics).map(
+    ([name, value]) => `%%%mzn-stat: ${name}=${name.startsWith("objective") ? value : formatNumber(value)}\n`,
+  );
   return `${lines.join("")}%%%mzn-stat-end\n`;
 }
 

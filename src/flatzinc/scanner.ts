@@ -53,7 +53,8 @@ export class Scanner {
 
   /** The name that a string token spells; nothing if it has an escape or is a keyword, which `internText` takes. */
   internString({ start, end }: Token): Name | undefined {
-    for (let offset = start + 1; offset < end; offset++) if (this.bytes[offset] === 0 || this.bytes[offset] === Byte.Backslash) return undefined;
+    for (let offset = start + 1; offset < end; offset++)
+      if (this.bytes[offset] === 0 || this.bytes[offset] === Byte.Backslash) return undefined;
     const name = this.intern(this.bytes, start + 1, end - 1);
     return name > this.lastKeyword ? name : undefined;
   }

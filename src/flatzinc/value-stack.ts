@@ -183,8 +183,7 @@ export class ValueStack {
   }
 
   private pushExtra(extra: Annotation): void {
-    if (this.extras.length === Limit.Extras)
-      throw pastLimit(Limit.Extras, "annotations", this.window.LT(-1));
+    if (this.extras.length === Limit.Extras) throw pastLimit(Limit.Extras, "annotations", this.window.LT(-1));
     this.push(Extra.First + this.extras.push(extra) - 1);
   }
 

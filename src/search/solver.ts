@@ -142,9 +142,7 @@ export class Solver implements Search {
       ? freeTeam(problem, plan, worker)
       : annotatedTeam(problem, plan);
     const sharing = exchange && new Sharing(problem, incumbent, proposals, exchange, commonVariables);
-    const enumeration = model.goal.objective
-      ? undefined
-      : new Enumeration(problem, strategy, free ? undefined : plan);
+    const enumeration = model.goal.objective ? undefined : new Enumeration(problem, strategy, free ? undefined : plan);
     const check = problem.openEnded ? new UnboundedCheck(problem, incumbent, compiler.ranges) : undefined;
     const scheduler = new Scheduler(problem, incumbent, techniques);
     options.log?.(`techniques: ${techniques.map(({ name }) => name).join(", ")}`);

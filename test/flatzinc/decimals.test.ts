@@ -71,7 +71,10 @@ const DEFINITIONS: Spelling[] = [
   ["let { var {7.5, 8.0}: h } in h * x = 15.0 * y", (x, y) => x === 2 * y],
   ["let { var float: h } in h = 0.5 * x + 0.1 /\\ h <= 0.3 * y", (x, y) => 5 * x + 1 <= 3 * y],
   ["let { var 0.0..9.0: h } in h <= 3.0 /\\ if x > 2 then h = 1.5 * y else h = 0.5 endif", (x, y) => x <= 2 || y <= 2],
-  ["let { var 0.0..9.0: h } in h < y /\\ (x > 2 -> h = 0.7 * x) /\\ (x <= 2 -> h = 1.5)", (x, y) => (x > 2 ? 7 * x : 15) < 10 * y],
+  [
+    "let { var 0.0..9.0: h } in h < y /\\ (x > 2 -> h = 0.7 * x) /\\ (x <= 2 -> h = 1.5)",
+    (x, y) => (x > 2 ? 7 * x : 15) < 10 * y,
+  ],
   ["let { var 0.0..19.0: h } in h <= 2.0 * y /\\ forall(i in 1..5)(x = i -> h = r[i])", (x, y) => TENTHS[x] <= 20 * y],
   ["let { var 0.0..19.0: h } in h * x = y /\\ (h = 1.5 \\/ h = 2.5)", (x, y) => x === 2 && (y === 3 || y === 5)],
 ];
@@ -103,13 +106,18 @@ describeEachMiniZinc("decimals", (minizinc) => {
       array[1..5, 1..5] of float: grid = array2d(1..5, 1..5, [1.1 * i + 0.1 * j | i, j in 1..5]);`;
     const model = parseFlatZinc(await compileModel([data, ...items].join("\n"), { minizinc }));
     cases.forEach(({ text, holds, isReified }, k) => {
-      const expected = PAIRS.flatMap(([x, y]) => (isReified ? `${x}${y}${+holds(x, y)}` : holds(x, y) ? `${x}${y}` : []));
+      const expected = PAIRS.flatMap(([x, y]) =>
+        isReified ? `${x}${y}${+holds(x, y)}` : holds(x, y) ? `${x}${y}` : [],
+      );
       expect.soft(projection(model, [`x${k}`, `y${k}`, ...(isReified ? [`b${k}`] : [])]), text).toEqual(expected);
     });
   });
 
   it("are priced, printed and bounded in the user's units", async () => {
-    const { solutions, status, statistics } = await solveModel(`${WARD} most = 9.0;`, { minizinc, flags: ["-f", "-s"] });
+    const { solutions, status, statistics } = await solveModel(`${WARD} most = 9.0;`, {
+      minizinc,
+      flags: ["-f", "-s"],
+    });
     expect(status).toBe("OPTIMAL_SOLUTION");
     expect(solutions.at(-1)!._objective).toBeCloseTo(396.55, 9);
     expect(solutions.at(-1)!.over).toEqual([0.1, 0.1]);
@@ -138,12 +146,27 @@ describeInstalled("decimals", () => {
   });
 
   it.each([
-    ["array[1..3] of var 0.0..9.0: over; constraint forall(i in 1..3)(over[i] >= 1.5 * x[i]); solve minimize sum(over);", "'over[1]' is a continuous decision"],
-    ["var 0.0..9.0: pay; constraint forall(i in 1..4)(x[1] = i -> pay = 0.5 * i); solve maximize pay;", "'pay' is a continuous decision"],
-    ["constraint let { var 0.0..1.0: share } in share * x[2] >= 2.5;", "a float variable in 0..1, which is used with 'x[2]', is a continuous"],
+    [
+      "array[1..3] of var 0.0..9.0: over; constraint forall(i in 1..3)(over[i] >= 1.5 * x[i]); solve minimize sum(over);",
+      "'over[1]' is a continuous decision",
+    ],
+    [
+      "var 0.0..9.0: pay; constraint forall(i in 1..4)(x[1] = i -> pay = 0.5 * i); solve maximize pay;",
+      "'pay' is a continuous decision",
+    ],
+    [
+      "constraint let { var 0.0..1.0: share } in share * x[2] >= 2.5;",
+      "a float variable in 0..1, which is used with 'x[2]', is a continuous",
+    ],
     ["constraint sqrt(x[3]) >= 1.5;", "cannot calculate sqrt exactly, in an expression of 'x[3]'"],
-    ["constraint x[1] / x[2] >= 1.5;", "cannot calculate a division by a variable exactly, in an expression of 'x[1]', 'x[2]'"],
-    ["solve minimize sqrt(2.0) * x[1] + 1000 * sqrt(3.0) * x[2];", "round the data, such as 1.414213562373095, to fewer decimals"],
+    [
+      "constraint x[1] / x[2] >= 1.5;",
+      "cannot calculate a division by a variable exactly, in an expression of 'x[1]', 'x[2]'",
+    ],
+    [
+      "solve minimize sqrt(2.0) * x[1] + 1000 * sqrt(3.0) * x[2];",
+      "round the data, such as 1.414213562373095, to fewer decimals",
+    ],
   ])("are refused in the user's own names: %s", async (items, message) => {
     const { code, stderr } = await runModel(`array[1..3] of var 1..5: x; output [show(x)]; ${items}`);
     expect(code).not.toBe(0);
@@ -176,14 +199,18 @@ describe("floats in FlatZinc", () => {
       const dot = (factors: number[], [x, y]: number[]) => factors[0] * x + factors[1] * y;
       const limit = dot(weights, dice.pick(PAIRS)) + dice.pick([0, 0, 1]);
       const float = (hundredths: number) => (hundredths * 0.01).toExponential();
-      const found = await solutionsOf(`var 1..5: x; var 1..5: y; var float: f; var float: g; var float: cost :: output_var;
+      const found =
+        await solutionsOf(`var 1..5: x; var 1..5: y; var float: f; var float: g; var float: cost :: output_var;
         constraint float_lin_eq([${costs.map(float)}, -1.0], [f, g, cost], -0.1);
         constraint float_lin_${relation}([${weights.map(float)}], [f, g], ${float(limit)});
         constraint int2float(x, f); constraint int2float(y, g); solve ${direction} cost;`);
-      const holds = (sum: number) => ({ le: sum <= limit, lt: sum < limit, eq: sum === limit, ne: sum !== limit })[relation];
+      const holds = (sum: number) =>
+        ({ le: sum <= limit, lt: sum < limit, eq: sum === limit, ne: sum !== limit })[relation];
       const totals = PAIRS.filter((pair) => holds(dot(weights, pair))).map((pair) => (dot(costs, pair) + 10) / 100);
       const best = direction === "minimize" ? Math.min(...totals) : Math.max(...totals);
-      expect(found.at(-1), `seed ${seed}`).toEqual(totals.length > 0 ? { values: { cost: best }, objective: best } : undefined);
+      expect(found.at(-1), `seed ${seed}`).toEqual(
+        totals.length > 0 ? { values: { cost: best }, objective: best } : undefined,
+      );
     }
   });
 

@@ -10,10 +10,23 @@ import { compileModel } from "../support/minizinc.js";
 const SAMPLE = {
   variables: {
     alias: { type: "int", domain: [[1, 9]], rhs: "né" },
-    né: { type: "int", domain: [[1, 2], [5, 5]], ann: ["a", { id: "b", args: [{ string: "c" }, [null]] }] },
+    né: {
+      type: "int",
+      domain: [
+        [1, 2],
+        [5, 5],
+      ],
+      ann: ["a", { id: "b", args: [{ string: "c" }, [null]] }],
+    },
     set: { type: "set of int", domain: [[1, 3]], introduced: true },
     on: { type: "bool", domain: [[true, true]] },
-    rate: { type: "float", domain: [[0.5, 0.5], [2, 2]] },
+    rate: {
+      type: "float",
+      domain: [
+        [0.5, 0.5],
+        [2, 2],
+      ],
+    },
   },
   arrays: { pair: { a: ["alias", 7] }, none: { a: [] } },
   constraints: [
@@ -26,7 +39,9 @@ const SAMPLE = {
   solve: {
     method: "minimize",
     objective: "alias",
-    ann: [{ id: "seq_search", args: [[{ id: "int_search", args: ["pair", "input_order", "indomain_max", "complete"] }]] }],
+    ann: [
+      { id: "seq_search", args: [[{ id: "int_search", args: ["pair", "input_order", "indomain_max", "complete"] }]] },
+    ],
   },
   version: "1.0",
 };
@@ -42,7 +57,10 @@ function contentsOf({ terms, constraints, outputs, goal }: Model) {
   };
   const calls = times(constraints.count, (index) => {
     const given = times(constraints.arity(index), (place) => constraints.argument(index, place));
-    return [constraints.name(index), given.map((each) => (isArray(each) ? Array.from(constraints.arrayTerms(each), term) : term(each)))];
+    return [
+      constraints.name(index),
+      given.map((each) => (isArray(each) ? Array.from(constraints.arrayTerms(each), term) : term(each))),
+    ];
   });
   const objective = goal.objective && { ...goal.objective, term: term(goal.objective.term) };
   const shown = outputs.map((output) => [output.name, Array.from(output.terms, term), output.units]);
@@ -80,7 +98,10 @@ describe("FlatZinc in JSON", () => {
 
   it("is solved in the order of its annotation, with right-hand sides and the domains of every type", async () => {
     const found = await valuesOf(TEXT);
-    expect(found.map(({ pair }) => pair)).toEqual([[2, 7], [1, 7]]);
+    expect(found.map(({ pair }) => pair)).toEqual([
+      [2, 7],
+      [1, 7],
+    ]);
     expect(found[1]).toEqual({ pair: [1, 7], set: [3], on: true, rate: 0.5 });
   });
 
@@ -100,7 +121,13 @@ describe("FlatZinc in JSON", () => {
   });
 
   const whole = (parts: Record<string, string>) => {
-    const empty = { variables: '{"x":{"type":"int"}}', arrays: "{}", constraints: "[]", output: "[]", solve: '{"method":"satisfy"}' };
+    const empty = {
+      variables: '{"x":{"type":"int"}}',
+      arrays: "{}",
+      constraints: "[]",
+      output: "[]",
+      solve: '{"method":"satisfy"}',
+    };
     return `{${Object.entries({ ...empty, ...parts }).map(([key, value]) => `"${key}":\n${value}`)}}`;
   };
 
@@ -110,18 +137,33 @@ describe("FlatZinc in JSON", () => {
     [`${whole({})} {}`, "6:23: expected the end of the file but found '{'"],
     [whole({ version: '"2.0"' }), "7:1: '2.0' is an unknown version; 1.0 is read"],
     [whole({ variables: '{"x":{}}' }), '2:6: this object lacks "type"'],
-    [whole({ variables: '{"x":{"type":"real"}}' }), `2:14: expected one of "bool", "int", "set of int", "float" but found '"real"'`],
-    [whole({ variables: '{"x":{"type":"int","domain":[1,3]}}' }), "2:30: expected a range such as [1, 3] but found '1'"],
-    [whole({ variables: '{"x":{"type":"int","domain":[[1,2.5]]}}' }), "2:2: 'x' is not a float, but its domain has floats"],
+    [
+      whole({ variables: '{"x":{"type":"real"}}' }),
+      `2:14: expected one of "bool", "int", "set of int", "float" but found '"real"'`,
+    ],
+    [
+      whole({ variables: '{"x":{"type":"int","domain":[1,3]}}' }),
+      "2:30: expected a range such as [1, 3] but found '1'",
+    ],
+    [
+      whole({ variables: '{"x":{"type":"int","domain":[[1,2.5]]}}' }),
+      "2:2: 'x' is not a float, but its domain has floats",
+    ],
     [whole({ variables: '{"x":{"type":"float"}}', output: '["x"]' }), "2:2: 'x' is a continuous decision"],
     [whole({ arrays: '{"x":{"a":[]}}' }), "3:2: 'x' is declared twice"],
     [whole({ arrays: '{"y":{"a":[[1]]}}' }), "3:12: expected a value but found '['"],
     [whole({ arrays: '{"y":{"a":[9007199254740992]}}' }), "3:12: the integer '9007199254740992' is outside"],
     [whole({ constraints: '[{"id":"int_le","args":["x","y"]}]' }), "4:29: 'y' is not declared"],
-    [whole({ constraints: '[{"id":"c","args":[{"string":""}]}]' }), "4:8: 'c' has a string, a set of floats or a nested array in argument 1"],
+    [
+      whole({ constraints: '[{"id":"c","args":[{"string":""}]}]' }),
+      "4:8: 'c' has a string, a set of floats or a nested array in argument 1",
+    ],
     [whole({ output: '["\\x"]' }), "5:2: this string has an escape that JSON does not know"],
     [whole({ solve: '{"method":"minimize"}' }), '6:1: "minimize" needs an "objective"'],
-    [whole({ solve: `{"method":"satisfy","ann":[${'{"id":"a","args":['.repeat(600)}` }), "past the limit of 500 levels of nesting"],
+    [
+      whole({ solve: `{"method":"satisfy","ann":[${'{"id":"a","args":['.repeat(600)}` }),
+      "past the limit of 500 levels of nesting",
+    ],
     [whole({ other: "[".repeat(100_000) }), "past the limit of 500 levels of nesting"],
     [whole({ output: `["${"x".repeat(65_536)}"]` }), "past the limit of 65535 bytes in a name"],
   ])("locates fault %#", (text, fault) => expect(faultOf(text)).toContain(fault));

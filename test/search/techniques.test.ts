@@ -195,17 +195,21 @@ describe("optimisation", () => {
 });
 
 describe("enumeration", () => {
-  it.each(["", ":: int_search(q, input_order, indomain_min, complete)"])("stops learning where that does not pay %s", (search) => {
-    const rows = Array.from({ length: 9 }, (_, row) => row);
-    const apart = (a: number, b: number) => [0, a - b, b - a].map((gap) => `constraint int_lin_ne([1, -1], [q${a}, q${b}], ${gap});`);
-    const queens = `${rows.map((row) => `var 1..9: q${row};`).join("")}
+  it.each(["", ":: int_search(q, input_order, indomain_min, complete)"])(
+    "stops learning where that does not pay %s",
+    (search) => {
+      const rows = Array.from({ length: 9 }, (_, row) => row);
+      const apart = (a: number, b: number) =>
+        [0, a - b, b - a].map((gap) => `constraint int_lin_ne([1, -1], [q${a}, q${b}], ${gap});`);
+      const queens = `${rows.map((row) => `var 1..9: q${row};`).join("")}
       array[1..9] of var int: q :: output_array([1..9]) = [${rows.map((row) => `q${row}`)}];
       ${rows.flatMap((a) => rows.slice(a + 1).flatMap((b) => apart(a, b))).join("")} solve ${search} satisfy;`;
-    const { solutions, statistics, exhausted } = runSearch(queens, { tuning: { enumerationSample: 100 } });
-    expect([solutions.length, new Set(solutions).size, exhausted]).toEqual([352, 352, true]);
-    expect(statistics.nogoods).toBeLessThan(statistics.failures / 2);
-    if (search) expect(solutions).toEqual(solutions.toSorted());
-  });
+      const { solutions, statistics, exhausted } = runSearch(queens, { tuning: { enumerationSample: 100 } });
+      expect([solutions.length, new Set(solutions).size, exhausted]).toEqual([352, 352, true]);
+      expect(statistics.nogoods).toBeLessThan(statistics.failures / 2);
+      if (search) expect(solutions).toEqual(solutions.toSorted());
+    },
+  );
 
   it("steps through a wide domain without piling up levels or literals", () => {
     const { solutions, statistics } = runSearch(

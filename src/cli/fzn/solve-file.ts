@@ -58,7 +58,8 @@ function watchParent(): void {
 /** One line for a fault of the input or a lack of memory. Anything else is a bug, and keeps its stack trace. */
 function describe(error: unknown, file: string): string {
   // MiniZinc deletes its own file before the user could look into it.
-  if (error instanceof InputError) return MINIZINC_FILE.test(file) ? `ts-stretch: ${error.message}` : error.describe(file);
+  if (error instanceof InputError)
+    return MINIZINC_FILE.test(file) ? `ts-stretch: ${error.message}` : error.describe(file);
   const { code, message, stack } = error as NodeJS.ErrnoException;
   const outOfMemory = code === "ERR_WORKER_OUT_OF_MEMORY" || /allocation failed|out of memory/i.test(message);
   return outOfMemory ? `${file}: out of memory` : `${file}: internal error: ${stack}`;

@@ -173,7 +173,10 @@ const LARGEST_EXPONENT = 53;
 function power(target: IntegerModel, [base, exponent]: Scaled[]): Scaled | undefined {
   const count = constantOf(target, exponent)?.toNumber() ?? NaN;
   if (!Number.isInteger(count) || count < 0 || count > LARGEST_EXPONENT) return undefined;
-  return Array.from({ length: count }).reduce((result: Scaled) => product(target, [result, base]), target.constant(ONE));
+  return Array.from({ length: count }).reduce(
+    (result: Scaled) => product(target, [result, base]),
+    target.constant(ONE),
+  );
 }
 
 const RELATIONS = ["eq", "ne", "le", "lt"] as const;

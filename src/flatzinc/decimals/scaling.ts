@@ -99,7 +99,9 @@ class Scaling {
   private copyMark(constraint: number): void {
     const { source, target } = this;
     const { constraints } = source;
-    const given = Array.from({ length: constraints.arity(constraint) }, (_, index) => constraints.argument(constraint, index));
+    const given = Array.from({ length: constraints.arity(constraint) }, (_, index) =>
+      constraints.argument(constraint, index),
+    );
     const array = given.pop()!;
     const terms = isArray(array) ? [...constraints.arrayTerms(array)] : [];
     const units = terms.map((term) => this.unitOf(term) ?? [1, 1]);
@@ -108,7 +110,11 @@ class Scaling {
       ...[0, 1].map((part) => units.map((unit) => target.model.terms.integerConstant(unit[part]))),
     ];
     target.position = constraints.position(constraint);
-    target.add(constraints.name(constraint), ...given.map((each) => target.copy(each)), ...arrays.map((each) => target.array(each)));
+    target.add(
+      constraints.name(constraint),
+      ...given.map((each) => target.copy(each)),
+      ...arrays.map((each) => target.array(each)),
+    );
   }
 
   private postReady(): void {
@@ -226,7 +232,9 @@ class Scaling {
   }
 
   private hasVariableCase(term: Term): boolean {
-    return this.casesOf(term).some(({ meaning }) => meaning.operands.some((each) => each !== term && !this.isFixed(each)));
+    return this.casesOf(term).some(({ meaning }) =>
+      meaning.operands.some((each) => each !== term && !this.isFixed(each)),
+    );
   }
 
   /** A float that always equals one of several values takes only the multiples of their common unit. */

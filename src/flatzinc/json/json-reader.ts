@@ -145,7 +145,8 @@ export class JsonReader {
     const variable = window.names.meaning(name.name);
     if (value) this.definitions.push({ variable, value });
     for (const truth of hasDomain && type === TermType.Boolean ? [false, true] : []) {
-      if (!contains(set.members(), Number(truth))) this.equate(variable, this.model.terms.booleanConstant(!truth), name);
+      if (!contains(set.members(), Number(truth)))
+        this.equate(variable, this.model.terms.booleanConstant(!truth), name);
     }
   }
 

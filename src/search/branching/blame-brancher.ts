@@ -47,7 +47,9 @@ export class BlameBrancher implements Brancher {
     let isBlamed = false;
     for (let index = 0; index < conflict.length; index++) {
       const literal = conflict.items[index];
-      const subject = bounds.literals.isBound(literal) ? this.subjectOf[integerOf(bounds.literals.viewOf(literal))] : -1;
+      const subject = bounds.literals.isBound(literal)
+        ? this.subjectOf[integerOf(bounds.literals.viewOf(literal))]
+        : -1;
       if (subject < 0) continue;
       this.blame[subject]++;
       isBlamed = true;
