@@ -1,4 +1,5 @@
 // Writes the instances of quick.json: node bench/generate.js. Each is built round a planted solution.
+// With a kind, a seed and the numbers that its function takes, it prints a fresh one: generate.js horizon 7 50000 40.
 import { writeFileSync } from "node:fs";
 
 /** Park and Miller's generator, as a function that draws an integer of `least..greatest`. */
@@ -14,20 +15,20 @@ function spanLimits(draw, values, span) {
   return { lmin, lmax: lmin.map((least) => least + draw(1, Math.ceil(span / 3))) };
 }
 
-function horizon(draw, length, span) {
-  const m = 6;
+/** About `gaps` values are unavailable in each `span` positions. */
+function horizon(draw, length, span, m = 6, gaps = 8) {
   const { lmin, lmax } = spanLimits(draw, m, span);
   const otherThan = (value) => ((value + draw(0, m - 2)) % m) + 1;
   const planted = [];
   for (let value = 1; planted.length < length; value = otherThan(value)) {
     planted.push(...list(draw(lmin[value - 1], lmax[value - 1]), () => value));
   }
-  const unavailable = planted.flatMap((value, index) => (draw(1, span) <= 8 ? [[index + 1, otherThan(value)]] : []));
+  const unavailable = planted.flatMap((value, index) => (draw(1, span) <= gaps ? [[index + 1, otherThan(value)]] : []));
   return { n: planted.length, m, lmin, lmax, unavailable };
 }
 
-function campaigns(draw, periods, span) {
-  const [lines, products] = [3, 6];
+/** The demand is `percent` of what the planted solution makes, so above 100 there may be none. */
+function campaigns(draw, periods, span, lines = 3, products = 6, percent = 80) {
   const { lmin, lmax } = spanLimits(draw, products, span);
   const planted = list(lines, () => list(periods, () => 0));
   for (const line of planted) {
@@ -49,7 +50,7 @@ function campaigns(draw, periods, span) {
       return product !== made && draw(1, span) <= 8 ? [[index + 1, period + 1, product]] : [];
     }),
   );
-  const demand = list(products, (index) => Math.floor(0.8 * tally(planted.flat(), index + 1)));
+  const demand = list(products, (index) => Math.floor((percent / 100) * tally(planted.flat(), index + 1)));
   return { periods, lines, products, lmin, lmax, demand, unavailable };
 }
 
@@ -109,7 +110,24 @@ const instances = {
   "nurses/staff16": (draw) => nurses(draw, 16, 28, 2),
 };
 
-for (const [name, make] of Object.entries(instances)) {
-  const items = Object.entries(make(randomIntegers(1))).map(([key, value]) => `${key} = ${dzn(value)};\n`);
-  writeFileSync(new URL(`${name}.dzn`, import.meta.url), `% Written by generate.js.\n${items.join("")}`);
+function fileOf(instance) {
+  const items = Object.entries(instance).map(([key, value]) => `${key} = ${dzn(value)};\n`);
+  return `% Written by generate.js.\n${items.join("")}`;
+}
+
+const kinds = { horizon, campaigns, rotating, nurses };
+const [kind, ...words] = process.argv.slice(2);
+const [seed, ...sizes] = words.map(Number);
+if (kind === undefined) {
+  for (const [name, make] of Object.entries(instances))
+    writeFileSync(new URL(`${name}.dzn`, import.meta.url), fileOf(make(randomIntegers(1))));
+} else if (
+  Object.hasOwn(kinds, kind) &&
+  sizes.length >= kinds[kind].length - 1 &&
+  [seed, ...sizes].every((n) => n >= 1)
+) {
+  process.stdout.write(fileOf(kinds[kind](randomIntegers(seed), ...sizes)));
+} else {
+  console.error(`usage: node generate.js [${Object.keys(kinds).join("|")} SEED NUMBER...], all numbers from 1`);
+  process.exitCode = 1;
 }

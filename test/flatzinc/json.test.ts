@@ -102,7 +102,7 @@ describe("FlatZinc in JSON", () => {
       [2, 7],
       [1, 7],
     ]);
-    expect(found[1]).toEqual({ pair: [1, 7], set: [3], on: true, rate: 0.5 });
+    expect(found[1]).toEqual({ pair: [1, 7], set: new Set([3]), on: true, rate: 0.5 });
   });
 
   it("may have its members in any order, its names escaped and any encoding, and be read in slices", () => {

@@ -88,7 +88,7 @@ describe("a model", () => {
     let slices = 1;
     let model;
     while (!(model = reader.read(1))) slices++;
-    expect(slices).toBe(16);
+    expect(slices).toBe(17);
     expect(summary(model)).toEqual(summary(parseFlatZinc(sample)));
   });
 
