@@ -98,6 +98,7 @@ export class SolverRun<Rendered> {
     const search = createSearch(model, {
       ...this.options,
       exchange,
+      firstSolutionOnly: this.options.solutionLimit === 1,
       warn: (message) => this.warnings.push(message),
       log: this.options.verbose ? (message) => this.log.push(message) : undefined,
     });

@@ -14,6 +14,8 @@ export interface SearchOptions {
   /** Search as the solver sees fit, with the model's annotations as one strategy among others. */
   readonly freeSearch?: boolean;
   readonly seed?: number;
+  /** Promises that only the first solution of a satisfaction problem will be asked for. */
+  readonly firstSolutionOnly?: boolean;
   /** How stretch constraints are posted; `native` by default. */
   readonly stretch?: "native" | "regular";
   /** Receives each warning once, as one line. */

@@ -10,6 +10,7 @@ import { ClauseLearning, type Reporting, type Task } from "./clause-learning.js"
 import type { Progress, Search, SearchOptions, Statistics } from "./contract.js";
 import { postedCircuits, postImpliedCounts } from "./counting/implied-counts.js";
 import { Enumeration } from "./enumeration.js";
+import { joined, separateSequences } from "./free-standing.js";
 import type { Incumbent } from "./incumbent.js";
 import { Sharing } from "./portfolio/sharing.js";
 import type { Problem } from "./problem.js";
@@ -32,10 +33,13 @@ export class Solver implements Search {
   private searchStart: number | undefined;
 
   constructor(
-    model: Model,
+    whole: Model,
     private readonly options: SearchOptions,
   ) {
     const tuning = { ...ENGINE_TUNING, ...SEARCH_TUNING, ...options.tuning };
+    const maySeparate = (whole.goal.objective || options.firstSolutionOnly) && options.stretch !== "regular";
+    const apart = maySeparate ? separateSequences(whole, tuning.leastFreeStandingLength, !options.freeSearch) : undefined;
+    const model = apart?.rest ?? whole;
     const engine = new Engine(tuning);
     const builder = new Builder(engine, { stretch: options.stretch ?? "native" });
     const random = new Random((options.seed ?? 0) + 7919 * (options.worker ?? 0));
@@ -49,7 +53,13 @@ export class Solver implements Search {
       tuning,
       random,
     };
-    this.solution = this.compiler.bindings.assignment;
+    const { assignment } = this.compiler.bindings;
+    this.solution = apart ? joined(apart, assignment) : assignment;
+    if (apart) {
+      builder.count("stretchNative", apart.sequenceCount);
+      builder.count("stretchRegular", 0);
+      options.log?.(`sequences solved by themselves: ${apart.sequenceCount}`);
+    }
     this.steps = this.solve();
   }
 

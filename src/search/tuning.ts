@@ -42,6 +42,9 @@ export const SEARCH_TUNING = {
   /** The effort that analysing a conflict and keeping its clause is taken to cost. */
   learningEffort: 250,
 
+  /** A sequence of this length is solved by itself if it shares no variable. A shorter one is posted in no time. */
+  leastFreeStandingLength: 1000,
+
   /** The longest period of cover for which counts are implied. */
   longestPeriod: 64,
 

@@ -2,7 +2,7 @@
 import { FALSE, type Literal, not, variableOf } from "../../engine/literal.js";
 import { filled, type Packed } from "../../support/arrays.js";
 import { InputError } from "../../support/input-error.js";
-import { difference, type IntegerSet, intersection, setOfRanges, sizeOf, union } from "../../support/integer-set.js";
+import { difference, type IntegerSet, intersection, setOfRanges, sizeOf } from "../../support/integer-set.js";
 import type { Builder } from "../../variables/builder.js";
 import type { IntegerVariable } from "../../variables/integer-variable.js";
 import type { StretchClass } from "../rules.js";
@@ -10,7 +10,7 @@ import { complementOf, newBoundaries } from "./boundaries.js";
 import { Lane } from "./lane.js";
 
 /** Each costs about 300 bytes. */
-const MOST_CELLS = 20_000_000;
+export const MOST_CELLS = 20_000_000;
 
 /** The lanes of a model. Get it with `builder.shared(Lanes)`, so that constraints on one sequence share literals. */
 export class Lanes {
@@ -48,12 +48,7 @@ export class Lanes {
 }
 
 export function universeOf(sequence: readonly IntegerVariable[]): IntegerSet {
-  let universe: IntegerSet = [];
-  for (const { domain, minimum, maximum } of sequence) {
-    const known = universe.length === 1 && minimum >= universe[0][0] && maximum <= universe[0][1];
-    if (!known) universe = union(universe, domain);
-  }
-  return universe;
+  return setOfRanges(sequence.flatMap(({ domain }, position) => (domain === sequence[position - 1]?.domain ? [] : domain)));
 }
 
 /**
@@ -69,6 +64,17 @@ export function completeClasses(listed: readonly StretchClass[], universe: Integ
   }
   const free = unlisted.filter((values) => values.length > 0);
   return [...present, ...free.map((values) => ({ values, minimum: 1, maximum: Infinity }))];
+}
+
+/** With at least one of the follower's values. */
+export function mayFollow(leader: StretchClass, follower: StretchClass): boolean {
+  return leader !== follower && (!leader.next || intersection(leader.next, follower.values).length > 0);
+}
+
+/** Whether some but not all of another class's values may follow the leader. */
+export function divides({ values: own, next }: StretchClass, values: IntegerSet): boolean {
+  const others = difference(values, own);
+  return next !== undefined && intersection(others, next).length > 0 && difference(others, next).length > 0;
 }
 
 /** For each class, its member literals. Every value of the sequence must be in one of the classes. */

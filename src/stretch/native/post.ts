@@ -7,7 +7,7 @@ import { borderOf } from "../definition.js";
 import type { Shape, StretchClass, StretchRules } from "../rules.js";
 import { conditionalOn, continuing } from "./boundaries.js";
 import { Lane } from "./lane.js";
-import { completeClasses, Lanes, membersByClass, universeOf } from "./lanes.js";
+import { completeClasses, divides, Lanes, mayFollow, membersByClass, universeOf } from "./lanes.js";
 import type { SpanLimits } from "./span-filter.js";
 import { Succession } from "./succession.js";
 
@@ -90,8 +90,6 @@ function spanLimitsOf({ minimum, maximum }: StretchClass, shape: Shape, length: 
 
 /** Gives, for each class, those that may follow it with at least one of their values. */
 function postSuccessions(builder: Builder, lanes: Lane[], classes: StretchClass[], isOutright: boolean): Int32Array[] {
-  const mayFollow = (leader: StretchClass, follower: StretchClass): boolean =>
-    leader !== follower && (!leader.next || intersection(leader.next, follower.values).length > 0);
   const related = (holds: typeof mayFollow): Int32Array[] =>
     classes.map((own) => new Int32Array(classes.flatMap((other, index) => (holds(own, other) ? [index] : []))));
   const followers = related(mayFollow);
@@ -106,12 +104,6 @@ function postSuccessions(builder: Builder, lanes: Lane[], classes: StretchClass[
   const backward = new Succession(builder.context, starts, ends, leaders, followers, -1, cyclic);
   lanes.forEach((lane, index) => lane.seats.push({ index, forward, backward }));
   return followers;
-}
-
-/** Whether some but not all of another class's values may follow the leader. */
-function divides({ values: own, next }: StretchClass, values: IntegerSet): boolean {
-  const others = difference(values, own);
-  return next !== undefined && intersection(others, next).length > 0 && difference(others, next).length > 0;
 }
 
 /** Successions speak of whole classes, so a `next` that divides one needs clauses on the values. */
