@@ -23,6 +23,19 @@ const dropUnusedAntlrClasses = {
   },
 };
 
+/** The grammar is LL(1), so the parser never predicts, and needs its network of states only to word an error. */
+const postponeParserNetwork = {
+  name: "postpone-parser-network",
+  setup(bundler) {
+    bundler.onLoad({ filter: /generated.FlatZincParser\.ts$/ }, ({ path }) => ({
+      loader: "ts",
+      contents: readFileSync(path, "utf8")
+        .replace(/this\.interpreter = new .*/, "")
+        .replace(/private static readonly decisionsToDFA = .*/, "get atn() { return FlatZincParser._ATN; }"),
+    }));
+  },
+};
+
 /** commander loads child_process, and with it Node's networking, for subcommands. This command has none. */
 const dropChildProcess = {
   name: "drop-child-process",
@@ -44,7 +57,7 @@ export function bundleSolver(options) {
     supported: { "dynamic-import": false },
     define: { PACKAGE_VERSION: JSON.stringify(JSON.parse(readFileSync("package.json", "utf8")).version) },
     footer: { js: licences.map(notice).join("\n") },
-    plugins: [dropUnusedAntlrClasses, dropChildProcess],
+    plugins: [dropUnusedAntlrClasses, postponeParserNetwork, dropChildProcess],
   });
 }
 

@@ -1,7 +1,8 @@
 import { type Assignment, type Model, type Objective, unscaled } from "../model/model.js";
-import type { Search, SearchOptions, Statistics } from "../search/contract.js";
+import type { Search, SearchOptions } from "../search/contract.js";
 import { createSearch } from "../search/index.js";
 import { ModelReader } from "../flatzinc/reader.js";
+import type { Found, Report } from "./report.js";
 
 export interface RunOptions<Rendered> extends Omit<SearchOptions, "warn" | "log"> {
   /** Fills the reports' logs. */
@@ -10,31 +11,6 @@ export interface RunOptions<Rendered> extends Omit<SearchOptions, "warn" | "log"
   readonly solutionLimit: number;
   /** Makes the function that copies out of an assignment what must outlast it. */
   readonly renderer: (model: Model) => (assignment: Assignment) => Rendered;
-}
-
-export interface Found<Rendered> {
-  readonly rendered: Rendered;
-  readonly objective?: number;
-  /** The technique that found it. */
-  readonly finder?: string;
-}
-
-/** What one step achieved. Plain data, so that it can pass between threads. */
-export interface Report<Rendered> {
-  /**
-   * A run ends as `exhausted` when no further solution exists, as `limited` when no further one is wanted, or as
-   * `unbounded` when the objective improves without end.
-   */
-  state: "reading" | "searching" | "exhausted" | "limited" | "unbounded";
-  direction?: Objective["direction"];
-  readonly solutions: Found<Rendered>[];
-  readonly warnings: string[];
-  readonly log?: string[];
-  statistics: Statistics;
-}
-
-export function hasEnded({ state }: Report<unknown>): boolean {
-  return state !== "reading" && state !== "searching";
 }
 
 const enum Step {

@@ -111,12 +111,14 @@ function without(model: Model, omitted: ReadonlySet<number>, isKept: (term: Term
   const constraints = new ConstraintStore();
   const arrays = new Map<Argument, Argument>();
   const copy = (argument: Argument): Argument => {
-    if (isArray(argument) && !arrays.has(argument)) arrays.set(argument, constraints.addArray(from.arrayTerms(argument)));
+    if (isArray(argument) && !arrays.has(argument))
+      arrays.set(argument, constraints.addArray(from.arrayTerms(argument)));
     return arrays.get(argument) ?? argument;
   };
   for (let constraint = 0; constraint < from.count; constraint++) {
     const { line, column } = from.position(constraint);
-    if (!omitted.has(constraint)) constraints.add(from.name(constraint), argumentsOf(model, constraint).map(copy), line, column);
+    if (!omitted.has(constraint))
+      constraints.add(from.name(constraint), argumentsOf(model, constraint).map(copy), line, column);
   }
   const narrowed = (annotation: Annotation): Annotation => {
     if (annotation.kind === "terms") return { ...annotation, terms: annotation.terms.filter(isKept) };

@@ -38,7 +38,9 @@ export class Solver implements Search {
   ) {
     const tuning = { ...ENGINE_TUNING, ...SEARCH_TUNING, ...options.tuning };
     const maySeparate = (whole.goal.objective || options.firstSolutionOnly) && options.stretch !== "regular";
-    const apart = maySeparate ? separateSequences(whole, tuning.leastFreeStandingLength, !options.freeSearch) : undefined;
+    const apart = maySeparate
+      ? separateSequences(whole, tuning.leastFreeStandingLength, !options.freeSearch)
+      : undefined;
     const model = apart?.rest ?? whole;
     const engine = new Engine(tuning);
     const builder = new Builder(engine, { stretch: options.stretch ?? "native" });
@@ -152,7 +154,10 @@ export class Solver implements Search {
       ? freeTeam(problem, plan, worker)
       : annotatedTeam(problem, plan);
     const sharing = exchange && new Sharing(problem, incumbent, proposals, exchange, commonVariables);
-    const enumeration = model.goal.objective ? undefined : new Enumeration(problem, strategy, free ? undefined : plan);
+    const enumeration =
+      model.goal.objective || options.firstSolutionOnly
+        ? undefined
+        : new Enumeration(problem, strategy, free ? undefined : plan);
     const check = problem.openEnded ? new UnboundedCheck(problem, incumbent, compiler.ranges) : undefined;
     const scheduler = new Scheduler(problem, incumbent, techniques);
     options.log?.(`techniques: ${techniques.map(({ name }) => name).join(", ")}`);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Merger } from "../../src/cli/fzn/merger.js";
-import type { Report } from "../../src/run/solver-run.js";
+import type { Report } from "../../src/run/report.js";
 
 function report(fields: Partial<Report<string>>): Report<string> {
   return { state: "searching", solutions: [], warnings: [], statistics: {}, ...fields };

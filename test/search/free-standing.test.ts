@@ -13,7 +13,10 @@ function randomPath(dice: Dice) {
   const domains = times(length, () => (dice.chance(0.3) ? subset(0.7) : `{${VALUES}}`));
   const order = dice.shuffled(VALUES);
   const count = dice.pick([1, 2, 3, 4, 4, 4]);
-  const parts = times(count, (index) => `{${order.slice(index, index + (index === count - 1 ? dice.between(1, 2) : 1))}}`);
+  const parts = times(
+    count,
+    (index) => `{${order.slice(index, index + (index === count - 1 ? dice.between(1, 2) : 1))}}`,
+  );
   const lmin = times(count, () => dice.between(0, Math.min(length, 7)));
   const lmax = lmin.map((least) => least + dice.pick([0, 1, 2, 5, 1000]));
   const next = dice.chance(0.5) ? times(count, () => subset(0.6)) : [];

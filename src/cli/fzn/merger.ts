@@ -1,4 +1,4 @@
-import type { Found, Report } from "../../run/solver-run.js";
+import type { Found, Report } from "../../run/report.js";
 import type { Statistics } from "../../search/contract.js";
 
 /** Statistics that measure work, which adds up over threads. */

@@ -1,7 +1,7 @@
 // The entry of a worker thread: solves, and posts a report after each step.
 import { type MessagePort, workerData } from "node:worker_threads";
 import { type SolverFlags, startRun } from "../../driver/solver/start-run.js";
-import { hasEnded, type Report } from "../../run/solver-run.js";
+import { hasEnded, type Report } from "../../run/report.js";
 import { type ExchangeMemory, SharedExchange } from "../../search/portfolio/shared-exchange.js";
 import { InputError, type Position } from "../../support/input-error.js";
 

@@ -1,5 +1,5 @@
 import { formatStatistics, Marker } from "../../flatzinc/format.js";
-import { type Found, hasEnded, type Report } from "../../run/solver-run.js";
+import { type Found, hasEnded, type Report } from "../../run/report.js";
 import type { Statistics } from "../../search/contract.js";
 import { ProgressNotes } from "../notes.js";
 import type { SolverFlags } from "./start-run.js";

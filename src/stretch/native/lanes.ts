@@ -48,7 +48,9 @@ export class Lanes {
 }
 
 export function universeOf(sequence: readonly IntegerVariable[]): IntegerSet {
-  return setOfRanges(sequence.flatMap(({ domain }, position) => (domain === sequence[position - 1]?.domain ? [] : domain)));
+  return setOfRanges(
+    sequence.flatMap(({ domain }, position) => (domain === sequence[position - 1]?.domain ? [] : domain)),
+  );
 }
 
 /**

@@ -19,7 +19,9 @@ export function leastSequence(
   const universe = setOfRanges(domains.flat());
   if (!universe.flat().every(Number.isFinite)) return "out of reach";
   const classes = completeClasses(listed, universe);
-  const isDivided = classes.some((leader) => classes.some(({ values }) => divides(leader, intersection(values, universe))));
+  const isDivided = classes.some((leader) =>
+    classes.some(({ values }) => divides(leader, intersection(values, universe))),
+  );
   if (isDivided || sequence.length * classes.length > MOST_CELLS) return "out of reach";
   const present = classes.map((each) => ({ ...each, values: intersection(each.values, universe) }));
   return new Completions(present, domains, domainAt, shape === "open").least() ?? "unsatisfiable";
