@@ -1,8 +1,8 @@
 // Turns what the reader found into a `Structure`: its rules, its totals with their limits, and the form of the cost.
 import { contains, type IntegerSet } from "../support/integer-set.js";
-import { type Diagrams, Local, MINIMUM, type Node, nodesOf, NOWHERE, type Operation, UNREADABLE } from "./diagrams.js";
+import { UNREADABLE } from "./budget.js";
+import { type Diagrams, Local, MINIMUM, type Node, nodesOf, NOWHERE, type Operation } from "./diagrams.js";
 import { Charge, type Form, type Forms, LONGEST_WINDOW } from "./forms.js";
-import { attempt } from "./network.js";
 import {
   type Cell,
   type Counter,
@@ -26,7 +26,6 @@ const LONGEST_MERGED_REACH = 2;
 const LARGEST_WINDOW_SHARE = 2 / 3;
 /** Sliding windows overlap, so their states multiply. A longer one is a local term only with two nodes a layer. */
 const LONGEST_WIDE_WINDOW = 8;
-const STEPS_PER_WINDOW = 20_000;
 const TERMS_PER_PAUSE = 4096;
 
 interface OpenRow extends Row {
@@ -111,9 +110,7 @@ class Assembly {
     const span = forms.spanOf(total);
     if (span <= Math.min(LONGEST_WINDOW, LARGEST_WINDOW_SHARE * row.cells.length)) {
       const valueOf = (value: number): number => (contains(allowed, value) ? (costs?.[value - lower] ?? 0) : Infinity);
-      diagrams.allowance = STEPS_PER_WINDOW;
-      const window = attempt(() => forms.windowOf(total, valueOf));
-      diagrams.allowance = Infinity;
+      const window = diagrams.budget.job(parts.length, () => forms.windowOf(total, valueOf));
       if (window && (span <= LONGEST_WIDE_WINDOW || isNarrow(window.node))) return this.addTerm(window, 1);
     }
     if (span < Infinity) {

@@ -14,7 +14,8 @@ import {
   setOfRanges,
   sizeOf,
 } from "../support/integer-set.js";
-import { MAXIMUM, MINIMUM, type Operation, UNREADABLE } from "./diagrams.js";
+import { UNREADABLE } from "./budget.js";
+import { MAXIMUM, MINIMUM, type Operation } from "./diagrams.js";
 
 export const NO_TERM = -1;
 /** `all_different` is read as one count for each value, up to this many. */

@@ -56,7 +56,11 @@ export class Decisions {
     const listed = new Map<Term, number>();
     for (const companion of this.grid.companions) this.forEach(companion, (term, cell) => listed.set(term, cell));
     const homes = variables
-      .filter((term) => this.network.definers[term] === NO_CONSTRAINT && this.hasAtMost(listed.has(term) ? MOST_LISTED_VALUES : MOST_JOINED_VALUES, term))
+      .filter(
+        (term) =>
+          this.network.definers[term] === NO_CONSTRAINT &&
+          this.hasAtMost(listed.has(term) ? MOST_LISTED_VALUES : MOST_JOINED_VALUES, term),
+      )
       .map((term) => ({ term, cell: listed.get(term) ?? this.nearestCellOf(term, reader) }))
       .filter(({ cell }) => cell !== NO_CELL);
     for (const { term, cell } of homes) this.add(term, cell);

@@ -1,15 +1,13 @@
 // Functions of a few cells, as reduced decision diagrams with values at their leaves. A node names the cells below it
 // by their distance, so a rule that slides along the rows is one node, and each operation on it is computed once.
 import { contains, type IntegerSet } from "../support/integer-set.js";
+import { type Budget, UNREADABLE } from "./budget.js";
 import { TupleTable } from "./tuple-table.js";
 
 /** The cell of a constant, which is after every other. */
 export const NOWHERE = 2 ** 30 - 1;
 /** The most cells on one path, which bounds the depth of recursion. */
 const DEEPEST = 400;
-
-/** Thrown when a function has no form, or one that is too large. Its constraint is then residue. */
-export const UNREADABLE = new Error("the function has no form");
 
 export interface Node {
   readonly id: number;
@@ -62,24 +60,19 @@ export const EQUALS: Operation = { id: -5, value: (left, right) => Number(left =
 export const FLOOR_QUOTIENT: Operation = { id: -6, value: (left, right) => Math.floor(left / right) };
 
 export class Diagrams {
-  /** The steps of work that may still be done. Whoever starts a job sets it. */
-  allowance = Infinity;
   readonly zero: Local;
   private nodeCount = 0;
   private readonly constants = new Map<number, Local>();
   private readonly shapes = new TupleTable();
   private readonly nodes: Node[] = [];
+  private readonly sizes = new Map<Node, number>();
   private readonly applications = new TupleTable();
   private readonly results: (Local | undefined)[] = [];
   private readonly operations = new Map<string, Operation>();
   private readonly memberships = new Map<IntegerSet, Operation>();
 
-  constructor() {
+  constructor(readonly budget: Budget) {
     this.zero = this.constant(0);
-  }
-
-  spend(steps: number): void {
-    if ((this.allowance -= steps) < 0) throw UNREADABLE;
   }
 
   constant(value: number): Local {
@@ -95,6 +88,16 @@ export class Diagrams {
   table(cell: number, values: readonly number[]): Local {
     const arcs = values.map((value) => this.constant(value));
     return this.branch(arcs).moved(cell);
+  }
+
+  /** The number of a diagram's nodes, its leaves among them. */
+  sizeOf(root: Node): number {
+    let size = this.sizes.get(root);
+    if (size === undefined) {
+      this.sizes.set(root, (size = nodesOf(root).size));
+      this.budget.spend(size);
+    }
+    return size;
   }
 
   /** The one operation of this name. */
@@ -134,7 +137,7 @@ export class Diagrams {
 
   private expand(operation: Operation, left: Local, right: Local): Local {
     const letterCount = (left.cell === 0 ? left : right).node.arcs.length;
-    this.spend(letterCount);
+    this.budget.spend(letterCount);
     const arcs: Local[] = [];
     for (let letter = 0; letter < letterCount; letter++) {
       arcs.push(this.apply(operation, left.given(0, letter), right.given(0, letter)));

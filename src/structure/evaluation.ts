@@ -5,8 +5,9 @@ import type { Term } from "../model/term-store.js";
 import { type IntegerSet, membersOf, sizeOf } from "../support/integer-set.js";
 import { type Call, callOf } from "../verify/call.js";
 import { truthOf } from "../verify/truths.js";
+import { UNREADABLE } from "./budget.js";
 import { NO_TERM } from "./builtins.js";
-import { type Diagrams, type Operation, UNREADABLE } from "./diagrams.js";
+import { type Diagrams, type Operation } from "./diagrams.js";
 import type { Form, Forms } from "./forms.js";
 import type { Network } from "./network.js";
 import { TupleTable } from "./tuple-table.js";
@@ -135,7 +136,7 @@ export class Evaluator {
     const call: Call = { ...plain, integers: (index) => tables[index] ?? plain.integers(index) };
     const steps = arrays.reduce((sum, { length }, index) => sum + length / (tables[index] ? ENTRIES_PER_STEP : 1), 1);
     const holdsWith = (value: number): boolean => {
-      this.diagrams.spend(steps);
+      this.diagrams.budget.spend(steps);
       values.set(unknown, value);
       return truth(call);
     };

@@ -1,6 +1,7 @@
 // The form of a variable is its value as a function of the cells. This is the arithmetic on forms.
 import { contains, type IntegerSet, intersection, type Range, setOfRanges } from "../support/integer-set.js";
-import { type Diagrams, Local, nodesOf, NOWHERE, type Operation, UNREADABLE } from "./diagrams.js";
+import { UNREADABLE } from "./budget.js";
+import { type Diagrams, Local, NOWHERE, type Operation } from "./diagrams.js";
 import type { RowAutomaton } from "./structure.js";
 import { type Combination, type Multiple, type Total, Totals } from "./totals.js";
 
@@ -183,7 +184,7 @@ export class Forms {
     const factors = [1];
     for (let next = 0; next < sums.length; next++) {
       const sum = sums[next];
-      this.diagrams.spend(sum.parts.length);
+      this.diagrams.budget.spend(sum.parts.length);
       constant += factors[next] * sum.constant;
       for (let index = 0; index < sum.parts.length; index++) {
         const part = sum.parts[index];
@@ -218,7 +219,7 @@ export class Forms {
     const key = `table ${total.lower} ${values.join()}`;
     const operation = diagrams.operation(key, (value) => values[value - total.lower]);
     const local = diagrams.apply(operation, this.totals.joined(total));
-    if (total.upper - total.lower > WIDEST_WINDOW && nodesOf(local.node).size > WIDEST_WINDOW * local.node.depth) {
+    if (total.upper - total.lower > WIDEST_WINDOW && diagrams.sizeOf(local.node) > WIDEST_WINDOW * local.node.depth) {
       throw UNREADABLE;
     }
     return local;
@@ -268,7 +269,7 @@ export class Forms {
   }
 
   private tableOf({ lower, upper }: Total, valueOf: (value: number) => number): number[] {
-    this.diagrams.spend((upper - lower) / 8);
+    this.diagrams.budget.spend((upper - lower) / 4);
     const values: number[] = [];
     for (let value = lower; value <= upper; value++) values.push(valueOf(value));
     return values;

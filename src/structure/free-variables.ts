@@ -3,10 +3,11 @@
 // exact, and where all else pushes it one way it takes the bound on that side.
 import { type Term, TermType } from "../model/term-store.js";
 import { complement, type IntegerSet } from "../support/integer-set.js";
+import { attempt } from "./budget.js";
 import { AT_LEAST_ZERO, Kind, NO_TERM, type Relation, widenedSetOf } from "./builtins.js";
 import { FLOOR_QUOTIENT, Local, MAXIMUM, MINIMUM } from "./diagrams.js";
 import { type Form, isConstant } from "./forms.js";
-import { attempt, NO_CONSTRAINT } from "./network.js";
+import { NO_CONSTRAINT } from "./network.js";
 import { type Reader, Side, sideThrough } from "./reader.js";
 import { type Slopes, Wish, wishThrough } from "./wishes.js";
 
@@ -35,13 +36,13 @@ export class FreeVariables {
   settle(term: Term, isForced: boolean): boolean {
     const { reader } = this;
     const mentions = reader.network.mentionsOf(term);
-    const settle = (): boolean => {
+    const settle = (): true | undefined => {
       const bounds = this.boundsOf(term, NO_CONSTRAINT);
       const [lower, upper] = [bounds.lower, bounds.upper].map((forms) => forms.filter((form) => form instanceof Local));
       // A twin of a cell is better known by that cell than by the long sums that it is in.
       const isMixed = lower.length + upper.length < bounds.lower.length + bounds.upper.length;
       if (isMixed && this.choose(term, { lower, upper, wish: Wish.Both }, false)) return true;
-      return this.choose(term, bounds, isForced);
+      return this.choose(term, bounds, isForced) || undefined;
     };
     if (reader.budgeted(mentions[0] ?? 0, mentions.length, settle)) return true;
     if (isForced) this.abandon(term);
@@ -111,6 +112,7 @@ export class FreeVariables {
     const bounds: Bounds = { lower: [], upper: [], wish: wishes.ofObjective(term) };
     for (const constraint of network.mentionsOf(term)) {
       if (constraint === excepted || !reader.isPending(constraint)) continue;
+      reader.forms.diagrams.budget.spend(2);
       const unknownCount = reader.unknownCounts[constraint];
       const isTaken =
         unknownCount === 1

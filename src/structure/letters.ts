@@ -2,7 +2,8 @@
 // rules within a cell cut its joint values down before they are listed: forty one-hot Booleans make 41 letters.
 import type { Term, TermStore } from "../model/term-store.js";
 import { type IntegerSet, membersOf, sizeOf } from "../support/integer-set.js";
-import { type Diagrams, Local, MINIMUM, NOWHERE, UNREADABLE } from "./diagrams.js";
+import { UNREADABLE } from "./budget.js";
+import { type Diagrams, Local, MINIMUM, NOWHERE } from "./diagrams.js";
 import type { Cell } from "./structure.js";
 import { TupleTable } from "./tuple-table.js";
 
@@ -55,7 +56,9 @@ export class Letters {
     const allowed = this.decisions.map(() => diagrams.constant(1));
     for (const rule of rules) {
       const cell = Math.floor(rule.cell / slotCount);
-      allowed[cell] = diagrams.apply(MINIMUM, allowed[cell], rule);
+      const both = diagrams.budget.job(slotCount, () => diagrams.apply(MINIMUM, allowed[cell], rule));
+      if (!both) throw UNREADABLE;
+      allowed[cell] = both;
     }
     return this.decisions.map((decisions, cell) => {
       const rule = allowed[cell].moved(-cell * slotCount);
@@ -85,6 +88,7 @@ export class Letters {
     const choices: number[][] = [];
     const extend = (choice: number[], rest: Local): void => {
       if (rest.upper === 0) return;
+      this.diagrams.budget.spend(1);
       const slot = choice.length;
       if (slot === decisions.length && choices.push(choice) > MOST_LETTERS) throw UNREADABLE;
       decisions.at(slot)?.node.arcs.forEach((_, index) => extend([...choice, index], rest.given(slot, index)));

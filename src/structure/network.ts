@@ -3,8 +3,8 @@ import { isArray } from "../model/constraint-store.js";
 import type { Model } from "../model/model.js";
 import { type Term, TermType } from "../model/term-store.js";
 import { IntegerList } from "../support/arrays.js";
+import { attempt } from "./budget.js";
 import { type Builtin, builtinOf, Kind, NO_TERM, type Relation, relationsOf } from "./builtins.js";
-import { UNREADABLE } from "./diagrams.js";
 
 export const NO_CONSTRAINT = -1;
 /** The most terms on the way from a variable back to the decisions. */
@@ -203,15 +203,5 @@ export class Network {
       (end) => -(offset + weights[own] * end) / weights[1 - own],
     );
     return ends.every((end) => terms.lower(source) - 1 < end && end < terms.upper(source) + 1) ? source : NO_TERM;
-  }
-}
-
-/** The job's result, or undefined if it meets a function that has no form. */
-export function attempt<Result>(job: () => Result): Result | undefined {
-  try {
-    return job();
-  } catch (error) {
-    if (error !== UNREADABLE) throw error;
-    return undefined;
   }
 }

@@ -3,9 +3,10 @@ import type { Model } from "../model/model.js";
 import { type Term, TermType } from "../model/term-store.js";
 import { annotatedArrayOf } from "./annotation.js";
 import { assemble } from "./assembly.js";
+import { Budget, UNREADABLE } from "./budget.js";
 import { builtinOf, Kind } from "./builtins.js";
 import { Decisions } from "./decisions.js";
-import { Diagrams, UNREADABLE } from "./diagrams.js";
+import { Diagrams } from "./diagrams.js";
 import { Evaluator } from "./evaluation.js";
 import { type Form, Forms } from "./forms.js";
 import { FreeVariables } from "./free-variables.js";
@@ -43,15 +44,22 @@ export function* readStructure(model: Model): Generator<void, Structure | undefi
   let mostResidue = isAnnotated
     ? Infinity
     : Math.max(TOLERATED_RESIDUE, LARGEST_RESIDUE_SHARE * model.constraints.count);
+  const isRoster = isAnnotated || Array.from(calls.values()).some(({ rules }) => rules);
+  const budget = new Budget(network.variables.length, isRoster);
   let best: Structure | undefined;
   let tried = 0;
   for (const grid of gridsOf(network, sequences)) {
     yield;
-    const structure = yield* readGrid(network, calls, grid, mostResidue);
+    const structure = yield* readGrid(network, calls, budget, grid, mostResidue);
     if (structure && !(best && hasLooseCells(structure) && !(structure.residue.length < best.residue.length)))
       best = structure;
     const isDoubtful = !best || hasLooseCells(best);
-    if (++tried === MOST_GRIDS || (!isDoubtful && best!.residue.length <= RESIDUE_PER_ROW * best!.rows.length)) break;
+    if (
+      ++tried === MOST_GRIDS ||
+      budget.isExhausted ||
+      (!isDoubtful && best!.residue.length <= RESIDUE_PER_ROW * best!.rows.length)
+    )
+      break;
     if (best) mostResidue = isDoubtful ? best.residue.length : best.residue.length / 2;
   }
   return best;
@@ -92,28 +100,20 @@ function* sequenceCallsOf(model: Model): Generator<void, Map<number, SequenceCal
 function* readGrid(
   network: Network,
   calls: ReadonlyMap<number, SequenceCall>,
+  budget: Budget,
   grid: Grid,
   mostResidue: number,
 ): Generator<void, Structure | undefined> {
   const decisions = new Decisions(network, grid, true);
   if (decisions.positionCount < 2 || decisions.positionCount > LONGEST_ROW) return undefined;
   const read = (own: Decisions, mayJoin: boolean): Generator<void, Structure | undefined> =>
-    unlessUnreadable(new Reading(network, calls, grid, own, mostResidue).read(mayJoin));
+    budget.reading(new Reading(network, calls, budget, grid, own, mostResidue).read(mayJoin));
   const { count } = decisions;
   const structure =
     (yield* read(decisions, true)) ?? (decisions.count > count ? yield* read(decisions, false) : undefined);
-  if (structure) return structure;
+  if (structure || budget.isExhausted) return structure;
   const plain = new Decisions(network, grid, false);
   return plain.count < decisions.count ? yield* read(plain, false) : undefined;
-}
-
-function* unlessUnreadable<Result>(steps: Generator<void, Result>): Generator<void, Result | undefined> {
-  try {
-    return yield* steps;
-  } catch (error) {
-    if (error !== UNREADABLE) throw error;
-    return undefined;
-  }
 }
 
 /** One attempt, with one choice of decisions. It throws `UNREADABLE` to give up. */
@@ -121,6 +121,7 @@ class Reading {
   constructor(
     private readonly network: Network,
     private readonly calls: ReadonlyMap<number, SequenceCall>,
+    private readonly budget: Budget,
     private readonly grid: Grid,
     private readonly decisions: Decisions,
     private readonly mostResidue: number,
@@ -129,7 +130,8 @@ class Reading {
   *read(mayJoin: boolean): Generator<void, Structure | undefined> {
     const { network, grid, decisions } = this;
     const { positionCount } = decisions;
-    const diagrams = new Diagrams();
+    const diagrams = new Diagrams(this.budget);
+    this.budget.spend((network.model.terms.count + network.model.constraints.count) / 4);
     const letters = new Letters(network.model.terms, diagrams, decisions.byCell);
     const withinCells = new Forms(diagrams, letters.slotCount, letters.slotCount);
     const reader = new Reader(network, withinCells, new Evaluator(network, diagrams), this.calls);

@@ -3,6 +3,7 @@
 import { type Term, TermType } from "../model/term-store.js";
 import { IntegerList } from "../support/arrays.js";
 import { complement, type IntegerSet, rangeSet, union } from "../support/integer-set.js";
+import { attempt, UNREADABLE } from "./budget.js";
 import {
   AT_LEAST_ZERO,
   declaredRangeOf,
@@ -14,10 +15,10 @@ import {
   widenedSetOf,
   ZERO,
 } from "./builtins.js";
-import { EQUALS, Local, MAXIMUM, MINIMUM, NOWHERE, type Operation, UNREADABLE } from "./diagrams.js";
+import { EQUALS, Local, MAXIMUM, MINIMUM, NOWHERE, type Operation } from "./diagrams.js";
 import type { Evaluator } from "./evaluation.js";
 import { type Form, type Forms, isConstant, LARGEST } from "./forms.js";
-import { attempt, type Network } from "./network.js";
+import { type Network } from "./network.js";
 import { NO_KEY, Precedents } from "./precedents.js";
 import { type SequenceCall, SequenceReader } from "./sequences.js";
 import { Wish, Wishes } from "./wishes.js";
@@ -53,11 +54,9 @@ const enum Status {
   Residue,
 }
 
-/** One constraint may take this many steps of work, and all together this many for each variable that they mention. */
-const STEPS_PER_CONSTRAINT = 50_000;
-const STEPS_PER_MENTION = 16;
-const STEPS_TO_START = 500_000;
 const MENTIONS_PER_PAUSE = 4096;
+/** Passing over this many mentions counts as one step of work. */
+const MENTIONS_PER_STEP = 4;
 const TRUE = rangeSet(1, 1);
 const FINITE = rangeSet(-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
 
@@ -77,7 +76,6 @@ export class Reader {
   private isLate = false;
   private precedents: Precedents;
   private current = 0;
-  private credit: number;
 
   constructor(
     readonly network: Network,
@@ -90,7 +88,6 @@ export class Reader {
     this.sides = new Uint8Array(terms.count);
     this.statuses = new Uint8Array(constraints.count);
     this.unknownCounts = new Int32Array(constraints.count);
-    this.credit = STEPS_TO_START + STEPS_PER_MENTION * network.variables.length;
     this.wishes = new Wishes(network);
     this.precedents = new Precedents(network, this.known, this.sides, forms.rowLength);
     for (let constraint = 0; constraint < constraints.count; constraint++) {
@@ -150,14 +147,8 @@ export class Reader {
 
   /** Does a job on behalf of a constraint, within a limit that keeps all the work in proportion to the model. */
   budgeted<Result>(constraint: number, size: number, job: () => Result): Result | undefined {
-    const { diagrams } = this.forms;
     this.current = constraint;
-    const allowance = Math.max(0, Math.min(this.credit, STEPS_PER_CONSTRAINT)) + STEPS_PER_MENTION * (size + 1);
-    diagrams.allowance = allowance;
-    const result = attempt(job);
-    this.credit -= allowance - Math.max(0, Math.floor(diagrams.allowance));
-    diagrams.allowance = Infinity;
-    return result;
+    return this.forms.diagrams.budget.job(size, job);
   }
 
   /** Gives a variable a form that lies within its domain, or whose domain is dealt with. */
@@ -193,6 +184,7 @@ export class Reader {
     const parts: Form[] = [];
     const weights: number[] = [];
     let side = Side.Exact;
+    forms.diagrams.budget.spend(1 + (terms.length + (count?.terms.length ?? 0)) / MENTIONS_PER_STEP);
     for (let index = 0; index < terms.length; index++) {
       if (omitted.includes(terms[index])) continue;
       parts.push(this.formOf(terms[index]));
@@ -252,6 +244,7 @@ export class Reader {
       if (statuses[constraint] > Status.Queued) continue;
       const size = firstVariables[constraint + 1] - firstVariables[constraint];
       effort += size + 1;
+      this.forms.diagrams.budget.spend(1 + size / MENTIONS_PER_STEP);
       if (!this.sequences && !this.isWithinCell(constraint)) {
         statuses[constraint] = Status.Deferred;
         continue;
@@ -320,7 +313,8 @@ export class Reader {
       if (relations.length === 1) return this.readRelation(relations[0], unknown);
       if (unknown !== NO_TERM && relations.length > 0) return false;
       for (const relation of relations) {
-        this.forms.diagrams.allowance += STEPS_PER_MENTION * (relation.count?.terms ?? relation.terms).length;
+        const { length } = relation.count?.terms ?? relation.terms;
+        this.forms.diagrams.budget.extend(length);
         this.readRelation(relation, NO_TERM);
       }
       return true;

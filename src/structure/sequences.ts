@@ -6,7 +6,8 @@ import { sequenceRuleOf } from "../stretch/calls.js";
 import type { StretchRules } from "../stretch/rules.js";
 import type { SequenceAutomaton } from "../stretch/sequence-automaton.js";
 import { contains, membersOf, rangeSet } from "../support/integer-set.js";
-import { Local, type Node, NOWHERE, UNREADABLE } from "./diagrams.js";
+import { UNREADABLE } from "./budget.js";
+import { Local, type Node, NOWHERE } from "./diagrams.js";
 import { Charge, type Form, type Forms } from "./forms.js";
 import { FORBIDDEN } from "./structure.js";
 
@@ -211,7 +212,7 @@ function costRangeOf(automaton: SequenceAutomaton, symbols: number[], length: nu
   let layer = new Map<number, [number, number]>([[automaton.start, [0, 0]]]);
   for (let position = 0; position < length; position++) {
     const next = new Map<number, [number, number]>();
-    forms.diagrams.spend(layer.size / 8);
+    forms.diagrams.budget.spend(layer.size / 8);
     for (const [state, costs] of layer) {
       if (!arcs.has(state)) arcs.set(state, arcsOf(state));
       for (const { target, cost } of arcs.get(state)!) {
