@@ -74,6 +74,16 @@ export class TermStore {
     else this.sparseDomains.delete(term);
   }
 
+  /** A store whose domains can be restricted without touching these. Neither may be added to afterwards. */
+  copy(): TermStore {
+    const domains = {
+      lowers: this.lowers.slice(),
+      uppers: this.uppers.slice(),
+      sparseDomains: new Map(this.sparseDomains),
+    };
+    return Object.assign(new TermStore(), this, domains);
+  }
+
   type(term: Term): TermType {
     return this.types[term];
   }

@@ -29,6 +29,8 @@ export interface PlannerOptions {
   readonly random: Random;
   /** Whether this planner works on the bound after the root. One in a portfolio is enough. */
   readonly proves: boolean;
+  /** Whether it may take the structure's word for a roster's cost. No bound depends on that. */
+  readonly isExact: boolean;
 }
 
 export type Activity = "rows in turn" | "dive" | "parts" | "bound";
@@ -44,8 +46,6 @@ export class Planner<Signal> {
   activity: Activity | undefined;
   /** It waits when it needs a solution from elsewhere to start from, and retires when it does not apply. */
   state: "working" | "waiting" | "retired" = "working";
-  /** No solution better than the best costs less than this. */
-  bound = -Infinity;
   parts?: Parts;
   tree?: Tree;
   private readonly steps: Steps<Signal>;
@@ -96,7 +96,7 @@ export class Planner<Signal> {
     const { tuning } = workshop;
     const problem = yield* RosterProblem.of(this.structure, workshop);
     if (!problem) return;
-    if (problem.isVoid) return this.raiseBound(Infinity);
+    if (problem.isVoid) return this.judge.raiseBound(Infinity);
     const root = new Master(problem, workshop);
     if (!(yield* this.findFirstRoster(root))) return;
 
@@ -120,7 +120,7 @@ export class Planner<Signal> {
     }
     let roster = yield* answerInTurn(problem, pricers);
     if (pricers.some(({ bound }) => bound === Infinity)) {
-      this.raiseBound(Infinity);
+      this.judge.raiseBound(Infinity);
       return false;
     }
     if (roster?.isAllowed === false) roster = yield* answerInTurn(problem, pricers, roster);
@@ -167,7 +167,7 @@ export class Planner<Signal> {
     yield* this.submit();
     for (let done = 0; done < rounds && !relaxation.isSettled; done += this.workshop.tuning.roundsPerBound) {
       yield* relaxation.advance();
-      this.raiseBound(relaxation.solution.bound);
+      this.judge.raiseBound(relaxation.solution.bound);
     }
   }
 
@@ -177,7 +177,10 @@ export class Planner<Signal> {
     this.activity = "dive";
     for (const { allowed } of diver.pricers) allowed.fill(1);
     yield* diver.begin(solution.mixtures, solution.centres, this.workshop.tuning.divePenalty);
-    const limit = Math.min(this.judge.cost(), this.roster.isAllowed && this.isExact ? this.roster.cost : Infinity);
+    const limit = Math.min(
+      this.judge.cost(),
+      this.roster.isAllowed && this.options.isExact ? this.roster.cost : Infinity,
+    );
     if (!(yield* dive(diver, share, limit))) return;
     yield* this.consider(this.roster.with(diver.heaviestPaths()));
     yield* this.submit();
@@ -194,17 +197,7 @@ export class Planner<Signal> {
     yield* this.submit();
     this.activity = "bound";
     yield* tree.explore(judge.cost(), (roster, isAlone) => (isAlone ? this.propose(roster) : this.consider(roster)));
-    this.raiseBound(tree.bound);
-  }
-
-  private raiseBound(bound: number): void {
-    this.bound = Math.max(this.bound, bound);
-    this.judge.raiseBound(bound);
-  }
-
-  /** Whether the structure is the whole model. */
-  private get isExact(): boolean {
-    return this.structure.residue.length === 0;
+    this.judge.raiseBound(tree.bound);
   }
 
   /**
@@ -213,7 +206,7 @@ export class Planner<Signal> {
    */
   private *consider(roster: Roster): Steps<Signal, boolean> {
     const { judge } = this;
-    if (roster.isAllowed && !this.isExact) {
+    if (roster.isAllowed && !this.options.isExact) {
       const cost = judge.cost();
       if (roster.cost < cost && roster.differsFrom(this.roster)) yield* this.propose(roster);
       if (cost < Infinity) return judge.cost() < cost || roster.cost >= this.roster.cost;
@@ -221,7 +214,7 @@ export class Planner<Signal> {
     if (!roster.isAsGoodAs(this.roster)) return true;
     if (roster.cost < this.roster.cost) this.workAtLastGain = this.workshop.work;
     this.roster = roster;
-    this.isUnjudged = this.isExact;
+    this.isUnjudged = this.options.isExact;
     return true;
   }
 
@@ -246,10 +239,10 @@ export class Planner<Signal> {
     const cost = this.judge.cost();
     if (cost === this.judgedCost) return;
     this.judgedCost = cost;
-    if (this.isExact && this.roster.isAllowed && this.roster.cost <= cost) return;
+    if (this.options.isExact && this.roster.isAllowed && this.roster.cost <= cost) return;
     const letters = this.judge.letters();
     const roster = letters && Roster.ofLetters(problem, letters);
-    if (!roster || (this.isExact && !roster.isAsGoodAs(this.roster))) return;
+    if (!roster || (this.options.isExact && !roster.isAsGoodAs(this.roster))) return;
     this.roster = roster;
     this.isUnjudged = false;
     this.workAtLastGain = this.workshop.work;

@@ -113,6 +113,14 @@ export class ClauseLearning {
     return performance.now() >= this.deadline;
   }
 
+  /** Runs steps that know nothing of the clock, and pauses between them when it is late. */
+  *sliced<Value>(steps: Generator<void, Value>): Task<Value> {
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value;
+      if (this.isLate()) yield "paused";
+    }
+  }
+
   restart(): void {
     this.restarts++;
     this.backtrack(this.floor);

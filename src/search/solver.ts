@@ -104,9 +104,9 @@ export class Solver implements Search {
   private *solve(): Reporting<Ending> {
     const { compiler, options } = this;
     const { model, learning } = this.problem;
-    yield* this.sliced(compiler.postEarly());
+    yield* learning.sliced(compiler.postEarly());
     yield* learning.propagate();
-    yield* this.sliced(compiler.postLate());
+    yield* learning.sliced(compiler.postLate());
     yield* learning.propagate();
     const plan = readPlan(this.problem);
     if (plan.ignored.size > 0) options.warn?.(`ignoring unknown search annotations: ${[...plan.ignored].join(", ")}`);
@@ -132,11 +132,11 @@ export class Solver implements Search {
 
   /** Reads the structure, if search has a use for it or the user asks about it. */
   private *recognise(plan: Plan): Task<Structure | undefined> {
-    const { model, engine, builder } = this.problem;
+    const { model, engine, builder, learning } = this.problem;
     const { log } = this.options;
     const isUseful = !engine.refuted && (this.isFree(plan) || postedCircuits(builder).length > 0);
     if (!isUseful && !log && !this.options.rosterStatistics) return undefined;
-    const structure = yield* this.sliced(readStructure(model));
+    const structure = yield* learning.sliced(readStructure(model));
     builder.count("rosterRows", structure?.rows.length ?? 0);
     builder.count("rosterPositions", structure?.positionCount ?? 0);
     builder.count("rosterResidue", structure?.residue.length ?? model.constraints.count);
@@ -198,12 +198,5 @@ export class Solver implements Search {
       `the result may rest on the range ±(2^53 − 1) assumed for the unbounded variable ` +
         `${this.problem.model.terms.name(assumed[0])}${others}`,
     );
-  }
-
-  private *sliced<Value>(steps: Generator<void, Value>): Task<Value> {
-    for (let step = steps.next(); ; step = steps.next()) {
-      if (step.done) return step.value;
-      if (this.problem.learning.isLate()) yield "paused";
-    }
   }
 }

@@ -112,6 +112,9 @@ export const SEARCH_TUNING = {
   workPerEffort: 80,
   /** Under an objective it works alone until its first dives are done, or up to this much work. */
   pricingHeadStart: 3e9,
+  /** How many cases keep their planners between turns, and the effort of reading one constraint anew for a case. */
+  keptPlanners: 2,
+  readingEffort: 30,
   planner: PRICING_TUNING as PricingTuning,
 
   // Proposals.

@@ -1,5 +1,6 @@
 export { GRID_ANNOTATION } from "./annotation.js";
+export { ComplicatingVariables } from "./complicating.js";
 export { lettersOf, linkLoad, rosterCost, rowCost, tariffCost, termValue } from "./cost.js";
 export { describeStructure } from "./describe.js";
-export { likeliestArrayOf, readStructure } from "./read.js";
+export { likeliestArrayOf, readOrRefute, readStructure } from "./read.js";
 export * from "./structure.js";

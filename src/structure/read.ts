@@ -26,6 +26,7 @@ const TOLERATED_RESIDUE = 20;
 /** Another grid is tried only if the best leaves more residue than this for each row. */
 const RESIDUE_PER_ROW = 3;
 const MOST_ROUNDS = 16;
+const CONTRADICTION = new Error("the model has no solution");
 
 /**
  * The structure of a model that the compiler has accepted. Undefined if it is no roster, if it plainly has no solution,
@@ -33,6 +34,21 @@ const MOST_ROUNDS = 16;
  * if the `roster_grid` annotation is used wrongly.
  */
 export function* readStructure(model: Model): Generator<void, Structure | undefined> {
+  const structure = yield* readOrRefute(model);
+  return structure === "refuted" ? undefined : structure;
+}
+
+/** The same, but it tells a model that has no solution from one that it cannot read. */
+export function* readOrRefute(model: Model): Generator<void, Structure | "refuted" | undefined> {
+  try {
+    return yield* readLikelyGrids(model);
+  } catch (error) {
+    if (error !== CONTRADICTION) throw error;
+    return "refuted";
+  }
+}
+
+function* readLikelyGrids(model: Model): Generator<void, Structure | undefined> {
   const calls = yield* sequenceCallsOf(model);
   const sequences = Array.from(calls.values(), ({ sequence }) => sequence);
   const isAnnotated = annotatedArrayOf(model) !== undefined;
@@ -153,13 +169,15 @@ class Reading {
     const isEmpty =
       parts.links.length === 0 &&
       parts.rows.every((row) => row.terms.length + row.automata.length + row.counters.length === 0);
-    if (isEmpty || forms.isContradictory || residue.length > this.mostResidue) return undefined;
+    if (forms.isContradictory) throw CONTRADICTION;
+    if (isEmpty || residue.length > this.mostResidue) return undefined;
     return { ...parts, positionCount, residue, array: grid.array };
   }
 
   private *readReady(reader: Reader): Generator<void> {
     yield* reader.readReady(this.mostResidue);
-    if (reader.residueCount > this.mostResidue || reader.forms.isContradictory) throw UNREADABLE;
+    if (reader.forms.isContradictory) throw CONTRADICTION;
+    if (reader.residueCount > this.mostResidue) throw UNREADABLE;
   }
 
   /** False if it stopped because some of the variables joined the cells. */

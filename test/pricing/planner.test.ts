@@ -42,7 +42,7 @@ function plan(
       },
       isLate: () => true,
     },
-    { tuning, random: new Random(1), proves: true },
+    { tuning, random: new Random(1), proves: true, isExact: structure.residue.length === 0 },
   );
   for (let step = 0; step < 3000 && planner.state === "working" && result.bound < result.cost; step++) {
     for (const signal of planner.work()) void signal;

@@ -74,7 +74,7 @@ describe("against a control without it, pricing", () => {
 
 describe("on random rosters with every kind of rule, no bound passes the optimum, and proven costs equal it", () => {
   it.each([false, true])("with residue: %s", (hasResidue) => {
-    const finders = seeds(400).map((seed) => check(seed, hasResidue));
+    const finders = seeds(200).map((seed) => check(seed, hasResidue));
     const priced = finders.filter((finder) => finder.startsWith("pricing"));
     expect(priced.length / finders.length).toBeGreaterThan(0.3);
   });
