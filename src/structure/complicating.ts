@@ -16,7 +16,7 @@ interface Extremum {
   readonly operands: readonly Term[];
 }
 
-/** The complicating variables of a model (Benders, 1962): the outermost extrema of the residue, and what most rows meet there. */
+/** Complicating variables (Benders, 1962): the outermost extrema of the residue, and those that much of it shares. */
 export class ComplicatingVariables {
   /** None if there would be more than a few. */
   readonly terms: readonly Term[];
@@ -26,7 +26,7 @@ export class ComplicatingVariables {
 
   constructor(
     private readonly model: Model,
-    { rows, residue }: Structure,
+    { residue }: Structure,
   ) {
     const others: Term[][] = [];
     for (const constraint of residue) {
@@ -36,7 +36,7 @@ export class ComplicatingVariables {
     }
     const mentions = new Map<Term, number>();
     for (const term of others.flat()) mentions.set(term, (mentions.get(term) ?? 0) + 1);
-    const shared = [...mentions.keys()].filter((term) => mentions.get(term)! >= Math.max(3, rows.length / 2));
+    const shared = [...mentions.keys()].filter((term) => mentions.get(term)! >= Math.max(3, others.length / 4));
     const inner = new Set([...this.extrema.values()].flatMap(({ operands }) => operands));
     const outermost = [...this.extrema.keys()].filter((term) => !inner.has(term) && !model.terms.isConstant(term));
     const terms = [...new Set([...outermost, ...shared])];
