@@ -97,9 +97,13 @@ export const SEARCH_TUNING = {
   temperature: 2,
 
   // Pricing.
-  /** Its share during its first dives, if at most this part of the constraints is residue. */
-  openingPricingShare: 60,
+  /** It leads during its first dives, if at most this part of the constraints is residue: alone at first. */
   slightResidue: 0.1,
+  pricingHeadStart: 3e9,
+  leadingPricingShare: 60,
+  /** Without a solution after this much work for each Boolean variable, it has a smaller share. */
+  firstRosterWork: 10_000,
+  openingPricingShare: 6,
   /** Afterwards it has the least share, and more by a power of its merit: up to this much without and with residue. */
   leastPricingShare: 0.15,
   meritExponent: 4,
@@ -110,8 +114,6 @@ export const SEARCH_TUNING = {
   pricingDelay: 2000,
   /** The planner's units of work in one unit of effort. */
   workPerEffort: 80,
-  /** Under an objective it works alone until its first dives are done, or up to this much work. */
-  pricingHeadStart: 3e9,
   /** How many cases keep their planners between turns, and the effort of reading one constraint anew for a case. */
   keptPlanners: 2,
   readingEffort: 30,

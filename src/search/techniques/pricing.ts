@@ -41,6 +41,7 @@ export class Pricing implements Technique {
       const isDue = this.structure.rows.length > 1 && learning.failures >= tuning.pricingDelay;
       return isDue ? tuning.satisfyingPricingShare : 0;
     }
+    if (this.isLeading) return tuning.leadingPricingShare;
     if (isOpening) return this.isFaithful ? tuning.openingPricingShare : tuning.leastPricingShare;
     const most = variables.areAllResidue ? tuning.pricingShare : tuning.residualPricingShare;
     return tuning.leastPricingShare + most * this.merit() ** tuning.meritExponent;
@@ -48,16 +49,21 @@ export class Pricing implements Technique {
 
   *work(): Reporting<number> {
     const { cases, incumbent } = this;
-    const { model, tuning } = this.problem;
+    const { tuning } = this.problem;
     const workBefore = cases.work;
-    // Its first dives beat whatever the others would find meanwhile, and their first slices are long.
-    const headStart = model.goal.objective && this.isFaithful ? tuning.pricingHeadStart : 0;
     do {
       const costBefore = incumbent.cost;
       yield* cases.advance();
       if (incumbent.cost < costBefore) this.workAtLastSolution = cases.work;
-    } while (cases.hasWork && cases.isOpening && cases.work < headStart && !incumbent.isProven);
+    } while (cases.hasWork && this.isLeading && cases.work < tuning.pricingHeadStart && !incumbent.isProven);
     return (cases.work - workBefore) / tuning.workPerEffort;
+  }
+
+  /** Its first dives beat whatever the others would find meanwhile, unless it is slow to find any solution. */
+  private get isLeading(): boolean {
+    const { engine, model, tuning } = this.problem;
+    const isOnTrack = this.incumbent.exists || this.cases.work < tuning.firstRosterWork * engine.variableCount;
+    return model.goal.objective !== undefined && this.isFaithful && this.cases.isOpening && isOnTrack;
   }
 
   /** From 0 to 1: high while it splits cases or finds better solutions, or if its bound has closed most of the engine's gap. */
