@@ -2,12 +2,12 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { tokensOf } from "../instance/items.js";
+import { RANDOM_FUNCTIONS } from "../instance/outline.js";
 import { fileError } from "./files.js";
 
 type Part = string | Uint8Array;
 
-const RANDOM_CALL =
-  /\b(?:bernoulli|binomial|cauchy|chisquared|discrete_distribution|exponential|fdistribution|gamma|lognormal|normal|poisson|tdistribution|uniform|weibull)\s*\(/;
+const RANDOM_CALL = new RegExp(`\\b(?:${RANDOM_FUNCTIONS.join("|")})\\s*\\(`);
 
 /** A short fingerprint of some texts or bytes, in their order. */
 export function digest(parts: readonly Part[]): string {

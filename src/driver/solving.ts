@@ -15,6 +15,8 @@ export interface SolvingOptions {
   readonly signal?: AbortSignal;
   /** Ends the run at once. */
   readonly abandonment?: AbortSignal;
+  /** Ends the run at once as unsatisfiable, which the caller has shown. */
+  readonly refutation?: AbortSignal;
   /** What to read from each solution. It needs MiniZinc's `item` mode, in plain text. */
   readonly record?: {
     readonly outline: Outline;
@@ -53,7 +55,7 @@ const GRACE_MILLISECONDS = 250;
 export async function* solveInstance(
   driver: Driver,
   instance: Instance,
-  { flags, deadline = Infinity, signal, abandonment, record, onMessage }: SolvingOptions,
+  { flags, deadline = Infinity, signal, abandonment, refutation, record, onMessage }: SolvingOptions,
 ): AsyncGenerator<SolvingEvent> {
   const isJson = flags.includes("--json-stream");
   const timeLeft = (): number => Math.max(1, Math.round(deadline - performance.now()));
@@ -92,8 +94,9 @@ export async function* solveInstance(
   if (signal?.aborted) onAbort();
   signal?.addEventListener("abort", onAbort);
   const abandon = (): void => stop("kill");
-  if (abandonment?.aborted) abandon();
-  abandonment?.addEventListener("abort", abandon);
+  const ending = AbortSignal.any([abandonment, refutation].filter((each) => each !== undefined));
+  if (ending.aborted) abandon();
+  ending.addEventListener("abort", abandon);
   try {
     for await (const piece of run.output) {
       yield* reader.read(piece);
@@ -104,11 +107,11 @@ export async function* solveInstance(
       }
     }
     const exitCode = await run.exited;
-    yield* reader.finish(wasStopped && !reader.hasFailed ? 0 : exitCode);
+    yield* reader.finish(wasStopped && !reader.hasFailed ? 0 : exitCode, refutation);
   } finally {
     for (const timer of [...timers, lastCall]) clearTimeout(timer);
     signal?.removeEventListener("abort", onAbort);
-    abandonment?.removeEventListener("abort", abandon);
+    ending.removeEventListener("abort", abandon);
     run.kill();
     await run.exited;
   }
@@ -126,8 +129,8 @@ export function stoppingSignal(deadline: number, signal?: AbortSignal): AbortSig
   return signal ? AbortSignal.any([stopping.signal, signal]) : stopping.signal;
 }
 
-export function unknownLine(isJson: boolean): string {
-  return isJson ? '{"type": "status", "status": "UNKNOWN"}\n' : Marker.Unknown;
+export function statusLine(status: "UNKNOWN" | "UNSATISFIABLE", isJson: boolean): string {
+  return isJson ? `{"type": "status", "status": "${status}"}\n` : `=====${status}=====\n`;
 }
 
 const STATUS_LINES: Readonly<Record<string, Outcome>> = {
@@ -176,7 +179,7 @@ class OutputReader {
     if (!this.announced) yield* this.flush();
   }
 
-  *finish(exitCode: number): Generator<SolvingEvent> {
+  *finish(exitCode: number, refutation?: AbortSignal): Generator<SolvingEvent> {
     // A solution that was cut short is none, but one that MiniZinc left out as a repeat may have a status after it.
     const isCutShort = this.announced && !this.statusIn(this.pending) && !this.pending.includes("%%%mzn-stat-end");
     if (isCutShort && exitCode === 0) this.pending = "";
@@ -193,7 +196,15 @@ class OutputReader {
           : status === "UNKNOWN"
             ? found
             : (status ?? found);
-    yield { type: "end", outcome, exitCode, text: outcome === "UNKNOWN" && !status ? unknownLine(isJson) : "" };
+    const isRefuted = outcome === "UNKNOWN" && !status && refutation?.aborted;
+    if (isRefuted) yield { type: "end", outcome: "UNSATISFIABLE", exitCode, text: statusLine("UNSATISFIABLE", isJson) };
+    else
+      yield {
+        type: "end",
+        outcome,
+        exitCode,
+        text: outcome === "UNKNOWN" && !status ? statusLine(outcome, isJson) : "",
+      };
   }
 
   private *readNote(line: string): Generator<SolvingEvent> {

@@ -8,12 +8,14 @@ import type { ConflictExplanation, LoopValue, Rule, RuleInstance, StretchLimit }
 import { findWayOut, isConflict, type Judge, shrink, without } from "./minimise.js";
 import { findDeclarations } from "./needed-declarations.js";
 import { finish, type Task } from "./pace.js";
-import type { ExplainOptions } from "./program.js";
+import type { ExplainOptions, Subject } from "./program.js";
 import { reachOf, readReach, SEVERAL } from "./rows.js";
 import { findStretchLimits } from "./stretch-limits.js";
 import { type Switch, SwitchedModel } from "./switched-model.js";
 
 export interface ConflictOptions extends ExplainOptions {
+  /** Called once it is shown that there is no solution. Until then, all rules together are taken for the conflict. */
+  readonly onProof?: () => void;
   /** Gets the conflict as soon as it is final, before the search for a way out, which may take long. */
   readonly onConflict?: (conflict: ConflictExplanation) => void;
 }
@@ -26,33 +28,37 @@ const enum Breadth {
   Roster,
 }
 
-/** Conflicts are sought within one row, then within one position, and only then anywhere. */
-const LOCAL_STAGES = [
-  [Breadth.Cell, Breadth.Row],
-  [Breadth.Cell, Breadth.Position],
-];
+/** Some rules among which a conflict is sought. */
+interface Suspects {
+  readonly rules: readonly number[];
+  readonly judge: Judge;
+  /** Of each round's patience. */
+  readonly share: number;
+}
+
 const QUICK_LOOK = 0.5;
+const ROW_SHARE = 4;
 const EARLY_PATIENCE = 8;
 const MOST_PAIRS = 12;
 const MOST_SECOND_LOOKS = 8;
 
 /**
- * The instance must be known to have no solution. Once the signal is aborted, the result is what has been found so
- * far; but before the model is compiled and read, it rejects with the signal's reason.
+ * Rejects with an `InputError` if there is a solution. Once the signal is aborted, the result is what has been found
+ * so far; but before the model is compiled and read, it rejects with the signal's reason.
  */
 export async function explainConflict(
   driver: Driver,
   instance: Instance,
   options: ConflictOptions = {},
 ): Promise<ConflictExplanation> {
-  const { signal, onConflict } = options;
+  const { signal, onProof, onConflict } = options;
   const subject = { ...options, driver, instance };
   const compile = async (coarse: boolean): Promise<ConflictSearch> =>
     new ConflictSearch(await SwitchedModel.compile(subject, { coarse }), coarse);
   let search = await compile(false).catch((error) => (signal?.aborted ? Promise.reject(error) : compile(true)));
   let isAnnounced = false;
   try {
-    await finish(search.findConflict(), signal);
+    await finish(search.findConflict(onProof), signal);
     // What fails between the rules, such as a loop over an undefined set, is blamed on its whole constraint.
     if (search.conflict.length === 0 && !search.coarse) {
       const whole = await compile(true);
@@ -64,13 +70,8 @@ export async function explainConflict(
       await finish(search.findWayOut(EARLY_PATIENCE), signal);
       await finish(search.shrink(search.conflict, Infinity), signal);
     }
-    search.limits = await finish(findStretchLimits(search.switched, search.conflict), signal);
-    if (declarationsRestrict(search.switched.program)) {
-      const rules = search.conflict.map((index) => search.switched.switches[index]);
-      const { switches, minimal } = await findDeclarations(subject, rules, search.coarse);
-      search.declarations = switches;
-      search.minimal &&= minimal;
-    }
+    // The second waits for a compilation, during which the first can work.
+    await Promise.all([finish(search.findLimits(), signal), search.findDeclarations(subject)]);
     isAnnounced = true;
     onConflict?.(search.explanation());
     if (!search.wayOut) await finish(search.findWayOut(Infinity), signal);
@@ -99,34 +100,69 @@ class ConflictSearch {
     this.all = this.conflict = [...switched.switches.keys()];
   }
 
-  *findConflict(): Task {
-    const breadths = yield* this.readBreadths();
+  /** Looks within one row, then within one position, and only then anywhere. */
+  *findConflict(onProof?: () => void): Task {
+    const scopes = yield* this.readScopes();
+    const breadthOf = (index: number): Breadth => scopes[index].breadth;
     const commonestFirst = this.bySite(this.all)
       .sort((left, right) => right.length - left.length)
       .flat();
-    const all = (this.all = commonestFirst.sort((left, right) => breadths[left] - breadths[right]));
-    const judge = (this.judge = yield* this.switched.judge(all));
-    for (const stage of LOCAL_STAGES) {
-      const local = all.filter((index) => stage.includes(breadths[index]));
-      const verdict = yield* judge(local, QUICK_LOOK);
-      if (isConflict(verdict)) return yield* this.settle(verdict, local);
-    }
+    const all = (this.all = commonestFirst.sort((left, right) => breadthOf(left) - breadthOf(right)));
+    const { quick, thorough } = yield* this.switched.judges(all);
+    this.judge = thorough;
+
+    const cells = all.filter((index) => breadthOf(index) === Breadth.Cell);
+    const [ofRows, ofPositions] = [Breadth.Row, Breadth.Position].map((breadth) => [
+      ...cells,
+      ...all.filter((index) => breadthOf(index) === breadth),
+    ]);
     // A shortage is counted far sooner among the two kinds of rule that make it than among all.
-    const cells = all.filter((index) => breadths[index] === Breadth.Cell);
     const kinds = this.bySite(without(all, cells));
     const pairs = kinds.flatMap((kind, at) =>
-      breadths[kind[0]] >= Breadth.Position ? kinds.slice(0, at).map((other) => [...cells, ...other, ...kind]) : [],
+      breadthOf(kind[0]) >= Breadth.Position ? kinds.slice(0, at).map((other) => [...cells, ...other, ...kind]) : [],
     );
-    let open = [all, ...pairs.filter(({ length }) => length < all.length).slice(0, MOST_PAIRS)];
+    let suspects: Suspects[] = [
+      { rules: ofRows, judge: quick, share: QUICK_LOOK },
+      { rules: ofPositions, judge: quick, share: QUICK_LOOK },
+      // Where rows are hard to fill, those that can be filled hide the one that cannot.
+      ...groupBy(ofRows, (index) => String(scopes[index].row)).map((rules) => ({
+        rules,
+        judge: quick,
+        share: ROW_SHARE,
+      })),
+      { rules: all, judge: thorough, share: QUICK_LOOK },
+      ...pairs
+        .filter(({ length }) => length < all.length)
+        .slice(0, MOST_PAIRS)
+        .map((rules) => ({ rules, judge: thorough, share: 1 })),
+    ];
     for (let patience = 1; ; patience *= 2) {
-      for (const rules of open) {
-        const verdict = yield* judge(rules, rules === all ? patience / 2 : patience);
-        if (isConflict(verdict)) return yield* this.settle(verdict, rules);
+      for (const suspect of suspects) {
+        const { rules, judge, share } = suspect;
+        const verdict = suspects.includes(suspect) ? yield* judge(rules, share * patience) : "undecided";
         if (verdict === "undecided") continue;
-        if (rules === all) throw new InputError("the model has a solution");
-        open = open.filter((other) => other !== rules);
+        if (isConflict(verdict)) {
+          this.conflict = verdict;
+          onProof?.();
+          return yield* this.settle(rules);
+        }
+        if (rules.length === all.length) throw new InputError("the model has a solution");
+        const innocent = new Set(rules);
+        suspects = suspects.filter((other) => !other.rules.every((rule) => innocent.has(rule)));
       }
     }
+  }
+
+  *findLimits(): Task {
+    this.limits = yield* findStretchLimits(this.switched, this.conflict);
+  }
+
+  async findDeclarations(subject: Subject): Promise<void> {
+    if (!declarationsRestrict(this.switched.program)) return;
+    const rules = this.conflict.map((index) => this.switched.switches[index]);
+    const { switches, minimal } = await findDeclarations(subject, rules, this.coarse);
+    this.declarations = switches;
+    this.minimal &&= minimal;
   }
 
   *findWayOut(mostPatience: number): Task {
@@ -146,9 +182,9 @@ class ConflictSearch {
     };
   }
 
-  /** Shrinks a conflict. Even a minimal one need not be the smallest, so it then looks for one without each rule. */
-  private *settle(first: readonly number[], among: readonly number[]): Task {
-    yield* this.shrink(first, 1);
+  /** Shrinks the conflict. Even a minimal one need not be the smallest, so it then looks for one without each rule. */
+  private *settle(among: readonly number[]): Task {
+    yield* this.shrink(this.conflict, 1);
     for (const rule of [...this.conflict].reverse().slice(0, MOST_SECOND_LOOKS)) {
       if (this.conflict.length <= 2 || !this.conflict.includes(rule)) continue;
       const other = yield* this.judge!(without(among, [rule]), QUICK_LOOK);
@@ -159,7 +195,7 @@ class ConflictSearch {
   /** In an engine of its own, which is spared all other rules. */
   *shrink(conflict: readonly number[], mostPatience: number): Task {
     [this.conflict, this.minimal] = [conflict, false];
-    const judge = yield* this.switched.judge(conflict);
+    const { thorough: judge } = yield* this.switched.judges(conflict);
     const onSmaller = (smaller: readonly number[]): void => void (this.conflict = smaller);
     this.minimal = (yield* shrink(judge, conflict, { mostPatience, groups: this.bySite(conflict), onSmaller })).minimal;
   }
@@ -168,13 +204,13 @@ class ConflictSearch {
     return groupBy(rules, (index) => String(this.switched.switches[index].steps.at(-1)!.index));
   }
 
-  private *readBreadths(): Task<Breadth[]> {
+  private *readScopes(): Task<{ breadth: Breadth; row: number }[]> {
     const { marked, decisions, switches } = this.switched;
     const { rows, positions } = yield* readReach(marked, yield* this.switched.with(this.all), decisions);
     return switches.map(({ ownTerms }) => {
-      const spans = (places: Int32Array): boolean => reachOf(places, ownTerms) === SEVERAL;
-      if (spans(rows)) return spans(positions) ? Breadth.Roster : Breadth.Position;
-      return spans(positions) ? Breadth.Row : Breadth.Cell;
+      const row = reachOf(rows, ownTerms);
+      const [narrow, wide] = row === SEVERAL ? [Breadth.Position, Breadth.Roster] : [Breadth.Cell, Breadth.Row];
+      return { breadth: reachOf(positions, ownTerms) === SEVERAL ? wide : narrow, row };
     });
   }
 }

@@ -63,11 +63,17 @@ async function compileParts(subject: Subject, withSwitches: boolean): Promise<Pa
   const decisions = readDecisions(program, marked);
   const { goal } = marked.model;
   const allOn = new Map(marked.marks("switch").map(({ terms: [on] }) => [on, true]));
-  const model = await finish(specialise({ ...marked.model, outputs: decisions.map(outputOf) }, allOn), subject.signal);
+  const parts = marked.marks("part");
+  const kept = [
+    goal.objective!.term,
+    ...parts.flatMap(({ terms }) => [...terms]),
+    ...decisions.flatMap(({ present = [] }) => [...present]),
+  ];
+  const outputs = decisions.map(outputOf);
+  const model = await finish(specialise({ ...marked.model, outputs }, allOn, { kept }), subject.signal);
   const scalars = decisions.filter(({ axes }) => axes.length === 0).map(({ terms }) => terms[0]);
   const totals = new Set([goal.objective!.term, ...scalars]);
   const reach = await finish(readReach(marked, model, decisions, totals), subject.signal);
-  const parts = marked.marks("part");
   const denominator = commonDenominator(parts.flatMap(({ units = [] }) => units));
   const summandsOf = ({ terms, units }: Mark): Summand[] =>
     Array.from(terms, (term, index) => [unscaled(denominator, units?.[index]), term]);

@@ -48,7 +48,7 @@ function* neededDeclarations(
   const rules = indices.filter((index) => keys.has(switches[index].key));
   const declared = indices.filter((index) => switches[index].steps[0].site.isLate);
   boundDecisions(widened);
-  const judge = yield* widened.judge(declared, rules);
+  const { thorough: judge } = yield* widened.judges(declared, rules);
   const verdict = yield* decide(judge, declared, MOST_PATIENCE);
   if (!isConflict(verdict)) return undefined;
   const needed = yield* shrink(judge, verdict, { mostPatience: MOST_PATIENCE });

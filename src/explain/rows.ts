@@ -54,7 +54,7 @@ export function* readReach(
   const { model, defined } = marked;
   const rows = new Int32Array(model.terms.count).fill(NONE);
   const positions = rows.slice();
-  const grid = yield* findGrid({ ...plain, goal: model.goal }, decisions);
+  const grid = yield* findGrid({ ...plain, goal: model.goal }, decisions, totals !== undefined);
   const rowNames = grid?.rowAxis === undefined ? [] : grid.roster.axes[grid.rowAxis].indices;
   const reach = { rowNames, rows, positions };
   if (!grid) return reach;
@@ -127,8 +127,9 @@ function* spread({ rows, positions }: Reach, definitions: Map<Term, Term[]>, rel
 }
 
 /** Where the structure layer finds no rows, the largest array is taken to be rows by positions. */
-function* findGrid(plain: Model, decisions: readonly Decision[]): Task<Grid | undefined> {
-  const found = (yield* paced(readStructure(plain)))?.array ?? (yield* paced(likeliestArrayOf(plain)));
+function* findGrid(plain: Model, decisions: readonly Decision[], hasSolution: boolean): Task<Grid | undefined> {
+  const structure = hasSolution ? yield* paced(readStructure(plain)) : undefined;
+  const found = structure?.array ?? (yield* paced(likeliestArrayOf(plain)));
   const named = decisions.find(({ name }) => name === found?.name);
   if (named && found?.rowAxis !== undefined && named.axes[found.rowAxis].indices.length > 1)
     return { ...found, roster: named };

@@ -1,6 +1,7 @@
 // A model with some switches set, as near as can be to what the compiler would have made of the rules that are on.
 import { type Argument, ConstraintStore, isArray } from "../model/constraint-store.js";
 import type { Model } from "../model/model.js";
+import { type RangeContext, rangeRuleOf } from "../model/range-rules.js";
 import { type Term, TermType } from "../model/term-store.js";
 import { isMark } from "./marks.js";
 import type { Task } from "./pace.js";
@@ -16,20 +17,34 @@ export type Setting = boolean | "open";
 const UNKNOWN = -1;
 const CONSTRAINTS_PER_PAUSE = 8192;
 const CONDITIONAL = /_(reif|imp)$/;
+/** The functions that have a value wherever their range rules allow. */
+const TOTAL = /^(?:bool2int|int_(?:lin_eq|max|min|abs|times)|array_(?:var_)?int_element)$/;
+
+export interface SpecialiseOptions {
+  /** Constraints to leave out. What they mention keeps its definition. */
+  readonly omitted?: ReadonlySet<number>;
+  /** Variables that keep their definitions though no rule mentions them, as the outputs do. */
+  readonly kept?: Iterable<Term>;
+}
 
 /**
  * Shares the model's terms, and has no marks and no objective. It has a solution exactly when the model has one
- * with these settings. The constraints in `omitted` are left out.
+ * with these settings.
  */
 export function* specialise(
   model: Model,
   settings: ReadonlyMap<Term, Setting>,
-  omitted: ReadonlySet<number> = new Set(),
+  { omitted = new Set(), kept = [] }: SpecialiseOptions = {},
 ): Task<Specialised> {
   const specialiser = new Specialiser(model, omitted);
   for (const [term, value] of settings) if (value !== "open") specialiser.set(term, value);
   yield* specialiser.propagate();
-  yield* specialiser.dropUnused(settings.keys());
+  yield* specialiser.dropUnused([
+    settings.keys(),
+    kept,
+    ...model.outputs.map(({ terms }) => terms),
+    ...Array.from(omitted, (constraint) => termsOf(model, constraint)),
+  ]);
   return yield* specialiser.result();
 }
 
@@ -42,6 +57,31 @@ export function termsOf({ constraints }: Model, constraint: number): Term[] {
     else terms.push(argument);
   }
   return terms;
+}
+
+/** Whether the constraint gives this integer a value within its domain, whatever values its other variables have. */
+function onlyDefines({ terms, constraints }: Model, constraint: number, result: Term): boolean {
+  const name = constraints.name(constraint);
+  if (!TOTAL.test(name) || terms.isConstant(result) || terms.type(result) !== TermType.Integer) return false;
+  const given = Array.from({ length: constraints.arity(constraint) }, (_, index) => {
+    const argument = constraints.argument(constraint, index);
+    return isArray(argument) ? Array.from(constraints.arrayTerms(argument)) : [argument];
+  });
+  const isResult =
+    name === "int_lin_eq"
+      ? given[1].includes(result) && Math.abs(terms.lower(given[0][given[1].indexOf(result)])) === 1
+      : given[given.length - 1][0] === result;
+  if (!isResult) return false;
+  let [least, most, restricts] = [-Infinity, Infinity, false];
+  const context: RangeContext = {
+    range: (term) => (term === result ? [-Infinity, Infinity] : [terms.lower(term), terms.upper(term)]),
+    narrow(term, low, high) {
+      if (term !== result) restricts ||= low > terms.lower(term) || high < terms.upper(term);
+      else [least, most] = [Math.max(least, low), Math.min(most, high)];
+    },
+  };
+  rangeRuleOf(name)!(context, ...given);
+  return !restricts && terms.domain(result).some(([low, high]) => low <= least && most <= high);
 }
 
 class Specialiser {
@@ -81,20 +121,28 @@ class Specialiser {
     }
   }
 
-  /** Drops the conditional constraints whose conditions nothing mentions, and so all of a rule that is off. */
-  *dropUnused(kept: Iterable<Term>): Task {
+  /** Drops what only defines a variable that nothing else mentions: all of a rule that is off, and the objective. */
+  *dropUnused(kept: readonly Iterable<Term>[]): Task {
     const uses = new Int32Array(this.model.terms.count);
-    for (const term of kept) uses[term]++;
-    yield* this.forEach((constraint) => termsOf(this.model, constraint).forEach((term) => uses[term]++));
-    for (this.changed = true; this.changed;) {
-      this.changed = false;
-      yield* this.forEach((constraint) => {
-        const condition = this.conditionOf(constraint);
-        if (condition === undefined || this.values[condition] !== UNKNOWN || uses[condition] > 1) return;
-        termsOf(this.model, constraint).forEach((term) => uses[term]--);
-        this.dropped[constraint] = 1;
-        this.changed = true;
-      });
+    /** The exclusive or of the constraints that mention a term, which tells the last one. */
+    const users = uses.slice();
+    const lonely: Term[] = [];
+    const count = (constraint: number, change: number): void => {
+      for (const term of termsOf(this.model, constraint)) {
+        users[term] ^= constraint;
+        if ((uses[term] += change) === 1) lonely.push(term);
+      }
+    };
+    for (const terms of kept) for (const term of terms) uses[term] += 2;
+    yield* this.forEach((constraint) => count(constraint, 1));
+    for (let step = 1; lonely.length > 0; step++) {
+      if (step % CONSTRAINTS_PER_PAUSE === 0) yield "paused";
+      const term = lonely.pop()!;
+      if (uses[term] !== 1 || this.values[term] !== UNKNOWN) continue;
+      const constraint = users[term];
+      if (term !== this.conditionOf(constraint) && !onlyDefines(this.model, constraint, term)) continue;
+      this.dropped[constraint] = 1;
+      count(constraint, -1);
     }
   }
 

@@ -42,6 +42,13 @@ export interface Step {
   readonly values: readonly (LoopValue | undefined)[];
 }
 
+export interface Judges {
+  /** Solves under assumptions, and says which rules a conflict needed. */
+  readonly quick: Judge;
+  /** Gives what `quick` leaves undecided to the full search, which can count and build rosters. */
+  readonly thorough: Judge;
+}
+
 /** What one unit of patience allows the full search, besides time to build it. */
 const MILLISECONDS = 500;
 const CONSTRAINTS_PER_MILLISECOND = 50;
@@ -77,32 +84,40 @@ export class SwitchedModel {
 
   /** The model with these switches on, those in `open` left as variables, and all others off. */
   with(on: readonly number[], open: readonly number[] = [], omitted?: ReadonlySet<number>): Task<Specialised> {
-    const settings = new Map<Term, Setting>();
-    for (const { terms } of this.switches) for (const term of terms) settings.set(term, false);
-    for (const index of open) for (const term of this.switches[index].terms) settings.set(term, "open");
-    for (const index of on) for (const term of this.switches[index].terms) settings.set(term, true);
-    return specialise(this.model, settings, omitted);
+    return specialise(this.model, this.settings(on, open), { omitted });
   }
 
-  /**
-   * Judges subsets of `open`, with the switches in `on` always on. Assumptions go first, being quick and saying which
-   * rules they needed. What they leave undecided goes to the full search, which can count and build rosters.
-   */
-  *judge(open: readonly number[], on: readonly number[] = []): Task<Judge> {
-    const assumptions = new Assumptions(yield* this.with(on, open));
+  /** Judges subsets of `open`, with the switches in `on` always on. */
+  *judges(open: readonly number[], on: readonly number[] = []): Task<Judges> {
+    const model = yield* this.with(on, open);
+    const assumptions = new Assumptions(model);
     yield* assumptions.post();
     const { bindings } = assumptions.compiler;
     const literals = open.map(
       (index) => [index, this.switches[index].terms.map((term) => bindings.literal(term))] as const,
     );
     const quick = assumptions.judge(new Map(literals));
-    return (chosen, patience) => this.trial(quick, chosen, on, patience);
+    const alone = (chosen: readonly number[]): Task<Model> => specialise(model, this.settings([...on, ...chosen]));
+    return { quick, thorough: (chosen, patience) => this.trial(quick, alone, chosen, patience) };
   }
 
-  private *trial(quick: Judge, chosen: readonly number[], on: readonly number[], patience: number): Task<Verdict> {
+  private settings(on: readonly number[], open: readonly number[] = []): Map<Term, Setting> {
+    const settings = new Map<Term, Setting>();
+    for (const { terms } of this.switches) for (const term of terms) settings.set(term, false);
+    for (const index of open) for (const term of this.switches[index].terms) settings.set(term, "open");
+    for (const index of on) for (const term of this.switches[index].terms) settings.set(term, true);
+    return settings;
+  }
+
+  private *trial(
+    quick: Judge,
+    alone: (chosen: readonly number[]) => Task<Model>,
+    chosen: readonly number[],
+    patience: number,
+  ): Task<Verdict> {
     const verdict = yield* quick(chosen, this.proofTime > 0 ? patience / 8 : patience);
     if (verdict !== "undecided" || patience < 1) return verdict;
-    const model = yield* this.with([...on, ...chosen]);
+    const model = yield* alone(chosen);
     const search = createSearch(model, { freeSearch: true, seed: patience, tuning: TUNING });
     const allowed =
       patience * Math.max(MILLISECONDS, 2 * this.proofTime) + model.constraints.count / CONSTRAINTS_PER_MILLISECOND;

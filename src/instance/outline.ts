@@ -38,6 +38,15 @@ const BASIC_KINDS = new Map<string, ValueKind>([
   ["string", "string"],
 ]);
 
+export const RANDOM_FUNCTIONS: readonly string[] = (
+  "bernoulli binomial cauchy chisquared discrete_distribution exponential fdistribution gamma lognormal normal " +
+  "poisson tdistribution uniform weibull"
+).split(" ");
+
+/** They tell what the compiler knows of a variable so far. */
+export const REFLECTIONS: readonly string[] =
+  "dom dom_array dom_bounds_array dom_size has_bounds is_fixed lb lb_array ub ub_array".split(" ");
+
 export class Outline {
   readonly declarations = new Map<string, Declaration>();
   readonly hasOutputItem: boolean;
@@ -61,6 +70,11 @@ export class Outline {
   get annotatedRoster(): string | undefined {
     const names = this.modelItems.find(({ names }) => names[0] === "solve" && names.includes("roster_grid"))?.names;
     return names?.[names.indexOf("roster_grid") + 1];
+  }
+
+  /** Whether any of the names occurs in the model or its data. */
+  mentions(names: readonly string[]): boolean {
+    return this.items.some((item) => item.names.some((name) => names.includes(name)));
   }
 
   /** Whether the model gives it a value, be it only an expression. */

@@ -5,7 +5,7 @@ import type { Outcome, SolutionEvent, SolvingEvent } from "../../driver/solving.
 import * as explain from "../../explain/index.js";
 import { valuesOfDzn } from "../../explain/printed-values.js";
 import type { Instance } from "../../instance/instance.js";
-import type { Declaration, Outline } from "../../instance/outline.js";
+import { type Declaration, type Outline, RANDOM_FUNCTIONS, REFLECTIONS } from "../../instance/outline.js";
 import { naturalOf, parseShown } from "../../instance/values.js";
 import { InputError } from "../../support/input-error.js";
 import type { SolveOptions } from "./options.js";
@@ -14,6 +14,9 @@ import type { Terminal } from "./terminal.js";
 
 /** A search for a better cost uses up all its time, so explaining the cost may take this much more. */
 const COST_MILLISECONDS = 10_000;
+
+/** With these, a second compilation may give another problem, about which the first is no evidence. */
+const UNSTEADY_FUNCTIONS = [...RANDOM_FUNCTIONS, ...REFLECTIONS];
 
 export interface RunContext {
   readonly driver: Driver;
@@ -24,10 +27,20 @@ export interface RunContext {
   readonly stopping: AbortSignal;
 }
 
+interface SoughtConflict {
+  /** Settles before `whole`, which waits for the way out, unless that fails. */
+  readonly early: Promise<explain.ConflictExplanation>;
+  readonly whole: Promise<explain.ConflictExplanation>;
+}
+
 export class Explaining {
   /** What must be recorded with each solution. MiniZinc's other modes print these variables anyway. */
   readonly declarations: readonly Declaration[];
+  /** Aborted if the search for a conflict shows that there is no solution before the solver does. */
+  readonly refutation = new AbortController();
+  private readonly solved = new AbortController();
   private readonly abandon = new AbortController();
+  private conflict: SoughtConflict | undefined;
   private cost: Promise<explain.CostExplanation> | undefined;
   private giveSolution?: (solution: explain.KnownSolution) => void;
 
@@ -36,14 +49,17 @@ export class Explaining {
     private readonly instance: Instance,
     outline: Outline,
   ) {
-    const isDecision = ({ name, isVariable }: Declaration): boolean => isVariable && !outline.isDefinedByModel(name);
     const printsValues = this.printsData || run.options.outputMode === "dzn";
-    this.declarations = printsValues ? [] : [...outline.declarations.values()].filter(isDecision);
+    this.declarations = printsValues ? [] : outline.decisions();
+    // A model's own search may wander for ever past a clash in its last row, so the two work side by side.
+    if (!outline.mentions(UNSTEADY_FUNCTIONS)) this.conflict = this.seekConflict();
   }
 
   /** From the first cost on, the model is compiled for its explanation beside the search. */
   observe(event: SolvingEvent): void {
-    if (this.cost || !("objective" in event) || event.objective === undefined) return;
+    const hasCost = "objective" in event && event.objective !== undefined;
+    if (hasCost || event.type === "solution") this.solved.abort();
+    if (this.cost || !hasCost) return;
     const solution = new Promise<explain.KnownSolution>((resolve) => (this.giveSolution = resolve));
     this.cost = explain.explainCost(this.run.driver, this.instance, solution, {
       signal: this.abandon.signal,
@@ -71,6 +87,7 @@ export class Explaining {
 
   /** Ends whatever is still running. */
   close(): void {
+    this.solved.abort();
     this.abandon.abort();
   }
 
@@ -78,15 +95,22 @@ export class Explaining {
     return this.run.options.outputMode === "json" || this.run.options.jsonStream === true;
   }
 
+  private seekConflict(): SoughtConflict {
+    const signal = AbortSignal.any([this.run.stopping, this.solved.signal]);
+    let onConflict!: (conflict: explain.ConflictExplanation) => void;
+    const early = new Promise<explain.ConflictExplanation>((resolve) => (onConflict = resolve));
+    const onProof = (): void => this.refutation.abort();
+    const whole = explain.explainConflict(this.run.driver, this.instance, { signal, showFile, onProof, onConflict });
+    // `finish` reports a failure.
+    whole.catch(() => {});
+    return { early, whole };
+  }
+
   private async explainConflict(): Promise<void> {
-    const { driver, stopping: signal } = this.run;
-    const printing: Promise<void>[] = [];
-    const onConflict = (conflict: explain.ConflictExplanation): void => {
-      if (!this.printsData) printing.push(this.printText(explain.describeConflict(conflict)));
-    };
-    const explanation = await explain.explainConflict(driver, this.instance, { signal, showFile, onConflict });
-    await Promise.all(printing);
-    await (this.printsData ? this.printData(explanation) : this.printText(explain.describeWayOut(explanation)));
+    const { early, whole } = this.conflict ?? this.seekConflict();
+    if (this.printsData) return this.printData(await whole);
+    await this.printText(explain.describeConflict(await Promise.race([early, whole])));
+    await this.printText(explain.describeWayOut(await whole));
   }
 
   private async explainCost(last: SolutionEvent): Promise<void> {

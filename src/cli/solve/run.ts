@@ -2,7 +2,7 @@ import { constants } from "node:os";
 import { resolve } from "node:path";
 import { type Driver, outputOf } from "../../driver/driver.js";
 import { rosterCandidates } from "../../driver/roster.js";
-import { type SolutionEvent, solveInstance, stoppingSignal, unknownLine } from "../../driver/solving.js";
+import { type SolutionEvent, solveInstance, statusLine, stoppingSignal } from "../../driver/solving.js";
 import type { Instance } from "../../instance/instance.js";
 import type { Outline } from "../../instance/outline.js";
 import { loadInstance } from "../../library/load-instance.js";
@@ -48,7 +48,7 @@ class Run {
     } catch (error) {
       if (!this.stopping.aborted || error !== this.stopping.reason) throw error;
       if (this.options.compile) throw new InputError("compiling was stopped before it ended");
-      await this.results.print(unknownLine(this.options.jsonStream ?? false));
+      await this.results.print(statusLine("UNKNOWN", this.options.jsonStream ?? false));
       await this.results.finish(undefined, "UNKNOWN");
       return 0;
     }
@@ -91,8 +91,9 @@ class Run {
       flags: flagsOf(options),
       deadline: this.deadline,
       signal: this.interruption,
+      refutation: explaining?.refutation.signal,
       record: isRecorded ? { outline, declarations, layout: results.needsRoster } : undefined,
-      onMessage: (line) => terminal.tell(line),
+      onMessage: withoutInconsistency(options.explain, (line) => terminal.tell(line)),
     });
     let last: SolutionEvent | undefined;
     try {
@@ -114,6 +115,16 @@ class Run {
     }
     throw new Error("solveInstance ended without its last event");
   }
+}
+
+/** MiniZinc's own account of a conflict leads through its library, and the explanation takes its place. */
+function withoutInconsistency(isExplained: boolean | undefined, tell: (line: string) => void): (line: string) => void {
+  let isWithin = false;
+  return (line) => {
+    if (/^(?:warning|error)\b/i.test(line)) isWithin = /model inconsistency detected/i.test(line);
+    if (!(isExplained && isWithin)) tell(line);
+    if (line === "") isWithin = false;
+  };
 }
 
 /** The first request to stop lets the run print its best solution. Exiting cleans up whatever is left. */
