@@ -37,7 +37,6 @@ interface Suspects {
 }
 
 const QUICK_LOOK = 0.5;
-const ROW_SHARE = 4;
 const EARLY_PATIENCE = 8;
 const MOST_PAIRS = 12;
 const MOST_SECOND_LOOKS = 8;
@@ -128,7 +127,7 @@ class ConflictSearch {
       ...groupBy(ofRows, (index) => String(scopes[index].row)).map((rules) => ({
         rules,
         judge: quick,
-        share: ROW_SHARE,
+        share: 1,
       })),
       { rules: all, judge: thorough, share: QUICK_LOOK },
       ...pairs

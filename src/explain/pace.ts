@@ -15,9 +15,9 @@ export function* paced<Value>(steps: Generator<void, Value>): Task<Value> {
 /** Runs a task, with turns for the event loop between. Throws the signal's reason once that is aborted. */
 export async function finish<Value>(task: Task<Value>, signal: AbortSignal | undefined): Promise<Value> {
   for (;;) {
-    signal?.throwIfAborted();
     const end = performance.now() + 2 * SLICE;
     do {
+      signal?.throwIfAborted();
       const step = task.next();
       if (step.done) return step.value;
     } while (performance.now() < end);

@@ -1,11 +1,14 @@
 // Draws a roster: a block for each stretch, the staffing under each day, and the totals beside each row.
-import type { Roster } from "../driver/roster.js";
+import { JOINT, type Roster, shiftsIn } from "../driver/roster.js";
 import { colourOfShift, FONT, INK, MUTED_INK } from "./palette.js";
 import { element, escaped, FONT_SIZE, text, widthOf } from "./svg.js";
 
 const MARGIN = 16;
 const AXIS_HEIGHT = 24;
 const BLOCK_HEIGHT = 26;
+/** The members of a set share a block, each with a band. */
+const BAND_HEIGHT = 16;
+const MOST_BANDS = 8;
 const ROW_GAP = 4;
 /** Under each row of a roster with priced stretches. */
 const CHARGE_HEIGHT = 13;
@@ -13,11 +16,12 @@ const COUNT_HEIGHT = 19;
 const STUB = 12;
 const SWATCH = 12;
 /** Cells shrink from their usual width to keep the rows within `COMFORTABLE_WIDTH`, down to the least. */
-const CELL = { least: 1, counted: 14, legible: 19, usual: 44 };
+const CELL = { least: 1, counted: 14, legible: 19, usual: 44, most: 72 };
 const MOST_COUNTED_POSITIONS = 400;
 const COMFORTABLE_WIDTH = 1000;
 /** Past this many kinds of work, their counts would dwarf the roster. */
 const MOST_COUNTED = 40;
+const MONDAY = /^mo(?:n|nday|ntag)?(?!\p{L})/iu;
 const CHARGE_INK = "#b3001b";
 const SMALL = { "font-size": 11 };
 const CENTRED = { "text-anchor": "middle" };
@@ -29,23 +33,28 @@ export function drawRoster(roster: Roster, { width }: { readonly width?: number 
 
 /** The positions, from 0 and without it, at which a week starts. None if the positions do not look like days. */
 export function weekStarts({ positions, positionTitle }: Roster): number[] {
+  const where = (isStart: (name: string, position: number) => boolean): number[] =>
+    positions.flatMap((name, position) => (position > 0 && isStart(name, position) ? position : []));
+  const outerOf = (name: string): string => name.split(JOINT)[0];
+  if (positionTitle.includes(JOINT)) return where((name, at) => outerOf(name) !== outerOf(positions[at - 1]));
+  if (positions.some((name) => MONDAY.test(name))) return where((name) => MONDAY.test(name));
   const isDays =
     /day|date/i.test(positionTitle) ||
-    (positions.length % 7 === 0 && !/hour|period|time|slot|minute/i.test(positionTitle));
-  const mondays = positions.flatMap((name, position) => (/^mon/i.test(name) ? position : []));
+    (!/hour|period|time|slot|minute|week|month/i.test(positionTitle) &&
+      (positions.length % 7 === 0 || positions.length <= MOST_COUNTED_POSITIONS));
+  // A history may stand in front of day 1.
   const first = Math.max(0, positions.indexOf("1")) % 7;
-  const starts =
-    mondays.length > 0
-      ? mondays
-      : positions.flatMap((_, position) => (isDays && position % 7 === first ? position : []));
-  return starts.filter((position) => position > 0);
+  return where((_, position) => isDays && position % 7 === first);
 }
 
 class Drawing {
+  /** By row and position, the shifts that are worked. */
+  private readonly worked: readonly (readonly (readonly string[])[])[];
   private readonly work: readonly string[];
   private readonly cell: number;
   private readonly left: number;
   private readonly right: number;
+  private readonly blockHeight: number;
   private readonly rowHeight: number;
   private readonly rowsBottom: number;
 
@@ -53,8 +62,13 @@ class Drawing {
     private readonly roster: Roster,
     width: number | undefined,
   ) {
-    const used = new Set(roster.cells.flat());
-    const work = roster.shifts.filter((shift) => used.has(shift) && !roster.daysOff.includes(shift));
+    const texts = [...new Set(roster.cells.flat())];
+    const workIn = new Map(
+      texts.map((cell) => [cell, shiftsIn(roster, cell).filter((shift) => !roster.daysOff.includes(shift))]),
+    );
+    this.worked = roster.cells.map((cells) => cells.map((cell) => workIn.get(cell)!));
+    const used = new Set([...workIn.values()].flat());
+    const work = roster.shifts.filter((shift) => used.has(shift));
     this.work = work.length <= MOST_COUNTED ? work : [];
     const { length } = roster.positions;
     const labels = [...roster.rows.map(widthOf), ...this.work.map((shift) => widthOf(shift) + SWATCH + 6)];
@@ -65,13 +79,16 @@ class Drawing {
       width === undefined
         ? comfortable
         : Math.max(Math.floor((width - margins) / length), Math.min(comfortable, CELL.legible));
+    const roomy = Math.min(CELL.most, Math.max(CELL.usual, Math.ceil(largest(work.map(widthOf))) + 8));
     // A year of days still shows its counts, but a year of hours need not.
     this.cell = Math.max(
       length <= MOST_COUNTED_POSITIONS && roster.rows.length > 1 ? CELL.counted : CELL.least,
-      Math.min(CELL.usual, fitting),
+      Math.min(roomy, fitting),
     );
     this.right = this.left + length * this.cell;
-    this.rowHeight = BLOCK_HEIGHT + ROW_GAP + (roster.charges.length > 0 ? CHARGE_HEIGHT : 0);
+    const fullest = largest([...workIn.values()].map(({ length }) => length));
+    this.blockHeight = Math.max(BLOCK_HEIGHT, Math.min(fullest, MOST_BANDS) * BAND_HEIGHT);
+    this.rowHeight = this.blockHeight + ROW_GAP + (roster.charges.length > 0 ? CHARGE_HEIGHT : 0);
     this.rowsBottom = this.topOf(roster.rows.length);
   }
 
@@ -84,7 +101,7 @@ class Drawing {
     const height = countsBottom + (note ? COUNT_HEIGHT + 4 : 0) + MARGIN;
     const shapes = [
       element("rect", { width, height, fill: "#ffffff" }),
-      group("weeks", this.weeks(countsBottom)),
+      group("weeks", this.weeks(this.showsCounts ? countsBottom : this.rowsBottom)),
       group("axis", this.axis()),
       ...this.roster.rows.map((_, row) => group("row", this.row(row))),
       group("counts", this.counts()),
@@ -98,6 +115,10 @@ class Drawing {
     return `${element("svg", { xmlns: "http://www.w3.org/2000/svg", ...size, ...style }, body)}\n`;
   }
 
+  private get showsCounts(): boolean {
+    return this.roster.rows.length > 1 && this.cell >= CELL.counted;
+  }
+
   private topOf(row: number): number {
     return MARGIN + AXIS_HEIGHT + row * this.rowHeight;
   }
@@ -106,48 +127,62 @@ class Drawing {
     return this.left + position * this.cell;
   }
 
-  /** As many of the positions' names as fit. */
+  /** As many of the positions' names as fit. Where weeks are marked, a weekday goes without its week. */
   private axis(): string[] {
-    const { positions } = this.roster;
-    const needed = (largest(positions.map(widthOf)) + 3) / this.cell;
-    const steps = weekStarts(this.roster).length > 0 ? [1, 7, 14, 28] : [1, 2, 5, 10, 20, 50, 100];
+    const names = this.roster.positions.map((name) => name.split(JOINT).at(-1)!);
+    const needed = (largest(names.map(widthOf)) + 3) / this.cell;
+    const hasWeeks = weekStarts(this.roster).length > 0;
+    const steps = hasWeeks ? [1, 7, 14, 28] : [1, 2, 5, 10, 20, 50, 100];
     const step = steps.find((candidate) => candidate >= needed) ?? Math.ceil(needed);
-    return positions.flatMap((name, position) =>
-      (position + (step % 7 === 0 ? 0 : 1)) % step === 0
-        ? text(name, this.xOf(position + 0.5), MARGIN + 9, { ...CENTRED, fill: MUTED_INK })
-        : [],
-    );
+    return names.flatMap((name, position) => {
+      if (hasWeeks && step > 1) {
+        return position % step === 0 ? text(name, this.xOf(position) + 4, MARGIN + 9, { fill: MUTED_INK }) : [];
+      }
+      const isNamed = (position + 1) % step === 0;
+      return isNamed ? text(name, this.xOf(position + 0.5), MARGIN + 9, { ...CENTRED, fill: MUTED_INK }) : [];
+    });
   }
 
   private row(row: number): string[] {
-    const { rows, cells, positions, daysOff } = this.roster;
-    const [top, shifts] = [this.topOf(row), cells[row]];
-    const middle = top + BLOCK_HEIGHT / 2;
+    const { rows, positions } = this.roster;
+    const [top, cells] = [this.topOf(row), this.roster.cells[row]];
     const gap = this.cell >= 6 ? 1 : 0;
-    const shapes = [text(rows[row], this.left - 10, middle, { "text-anchor": "end" })];
-    for (let first = 0, end = 1; first < shifts.length; first = end++) {
-      const shift = shifts[first];
-      while (shifts[end] === shift) end++;
-      const { fill, ink } = colourOfShift(this.roster, shift);
+    const shapes = [text(rows[row], this.left - 10, top + this.blockHeight / 2, { "text-anchor": "end" })];
+    for (let first = 0, end = 1; first < cells.length; first = end++) {
+      while (cells[end] === cells[first]) end++;
       const [x, width] = [this.xOf(first) + gap, (end - first) * this.cell - 2 * gap];
-      const title = element("title", {}, escaped(`${shift}: ${end - first} from position ${positions[first]}`));
-      shapes.push(element("rect", { x, y: top, width, height: BLOCK_HEIGHT, rx: 4 * gap, fill }, title));
-      const label = daysOff.includes(shift) ? undefined : fittedLabel(shift, end - first, width - 4);
-      if (label) shapes.push(text(label, x + width / 2, middle, { ...CENTRED, fill: ink }));
+      const title = element("title", {}, escaped(`${cells[first]}: ${end - first} from position ${positions[first]}`));
+      const worked = this.worked[row][first];
+      const bands = worked.length > 0 ? worked : [cells[first]];
+      const height = this.blockHeight / bands.length;
+      bands.forEach((shift, band) => {
+        const { fill, ink } = colourOfShift(this.roster, shift);
+        const y = top + band * height;
+        shapes.push(element("rect", { x, y, width, height, rx: 4 * gap, fill }, title));
+        const label = worked.length > 0 && height >= BAND_HEIGHT && this.label(shift, end - first, width - 4);
+        if (label) shapes.push(text(label, x + width / 2, y + height / 2, { ...CENTRED, fill: ink }));
+      });
     }
     return shapes;
   }
 
+  /** The name and span, the name, or the letters that tell it from the other shifts: the first that fits. */
+  private label(shift: string, span: number, width: number): string | undefined {
+    const letters = Number.isNaN(Number(shift)) ? [...shift] : [];
+    const starts = letters.map((_, count) => letters.slice(0, count + 1).join(""));
+    const own = starts.find((start) => !this.work.some((other) => other !== shift && other.startsWith(start)));
+    const labels = [...(span > 1 ? [`${shift} ×${span}`] : []), shift, own ?? shift];
+    return labels.find((label) => widthOf(label) <= width);
+  }
+
   /** A line for each shift, which is also the key to its colour. */
   private counts(): string[] {
-    const { positions, cells, rows } = this.roster;
-    const showsCounts = rows.length > 1 && this.cell >= CELL.counted;
     return this.work.flatMap((shift, line) => {
       const y = this.rowsBottom + 6 + (line + 0.5) * COUNT_HEIGHT;
       const { fill } = colourOfShift(this.roster, shift);
       const swatch = { x: this.left - 10 - SWATCH, y: y - SWATCH / 2, width: SWATCH, height: SWATCH, rx: 3, fill };
-      const counts = (showsCounts ? positions : []).map((_, position) => {
-        const count = cells.filter((shifts) => shifts[position] === shift).length;
+      const counts = (this.showsCounts ? this.roster.positions : []).map((_, position) => {
+        const count = this.worked.filter((cells) => cells[position].includes(shift)).length;
         return text(String(count), this.xOf(position + 0.5), y, { ...CENTRED, ...SMALL, fill: inkOf(count) });
       });
       return [
@@ -163,22 +198,21 @@ class Drawing {
     const { daysOff, positions } = this.roster;
     const columns = this.work.map((shift) => ({ title: shift, counts: (other: string) => other === shift }));
     if (this.work.length !== 1 && daysOff.length > 0) {
-      columns.push({ title: "Total", counts: (shift) => !daysOff.includes(shift) });
+      columns.push({ title: "Total", counts: () => true });
     }
     return columns.map((column) => ({
       ...column,
-      width: Math.max(widthOf(column.title), widthOf(String(positions.length))) + 8,
+      width: Math.max(widthOf(column.title), widthOf(String(positions.length))) + 10,
     }));
   }
 
   private totals(): { shapes: string[]; right: number } {
-    const { cells } = this.roster;
     let right = this.right + 10;
     const shapes = this.totalColumns().flatMap(({ title, width, counts }) => {
       const x = (right += width) - width / 2;
-      const totals = cells.map((shifts, row) => {
-        const count = shifts.filter(counts).length;
-        return text(String(count), x, this.topOf(row) + BLOCK_HEIGHT / 2, { ...CENTRED, fill: inkOf(count) });
+      const totals = this.worked.map((cells, row) => {
+        const count = cells.flat().filter(counts).length;
+        return text(String(count), x, this.topOf(row) + this.blockHeight / 2, { ...CENTRED, fill: inkOf(count) });
       });
       return [text(title, x, MARGIN + 9, { ...CENTRED, fill: MUTED_INK }), ...totals];
     });
@@ -202,7 +236,7 @@ class Drawing {
       const [x, y, width] = [
         // A stretch that ended just before the first position has no span here, and is marked in front of the row.
         this.xOf(position) + (span > 0 ? 2 : -STUB),
-        this.topOf(row) + BLOCK_HEIGHT + 2,
+        this.topOf(row) + this.blockHeight + 2,
         span > 0 ? Math.max(1, span * this.cell - 4) : STUB,
       ];
       const title = element("title", {}, cost === 0 ? "Part of a stretch that pays" : `This stretch pays ${cost}`);
@@ -221,13 +255,6 @@ function group(name: string, shapes: readonly string[]): string {
 
 function inkOf(count: number): string | undefined {
   return count === 0 ? "#b3b3b3" : undefined;
-}
-
-/** The name and span, the name, the start of a name that is not a number, or nothing: the first that fits. */
-function fittedLabel(name: string, span: number, width: number): string | undefined {
-  const letters = Number.isNaN(Number(name)) ? [...name] : [];
-  const shortened = letters.map((_, count) => letters.slice(0, count + 1).join("")).reverse();
-  return [...(span > 1 ? [`${name} ×${span}`] : []), name, ...shortened].find((label) => widthOf(label) <= width);
 }
 
 function largest(numbers: readonly number[]): number {

@@ -1,11 +1,12 @@
 // The labels of a table's rows and columns, as indices of an array.
+import { JOINT } from "../driver/roster.js";
 import type { Declaration } from "../instance/outline.js";
 import { nameLiteral } from "../instance/values.js";
 import { contains, difference, setOf } from "../support/integer-set.js";
 import { integerOf, requireMember } from "./cell-values.js";
 import { describeDomain, type Domain, folded, listed, matching } from "./domains.js";
 import type { Grid } from "./shapes.js";
-import type { Cell } from "./table.js";
+import { Cell } from "./table.js";
 
 export interface Axis {
   /** In the order of the index set. */
@@ -78,13 +79,21 @@ export function domainOfLabels(
   return { domain: { title, members }, literal: `{${members.map(({ literal }) => literal).join(", ")}}` };
 }
 
-function refuseRepeats(labels: readonly Cell[], keys: readonly string[]): void {
+export function refuseRepeats(labels: readonly Cell[], keys: readonly string[]): void {
   const seen = new Map<string, Cell>();
   labels.forEach((label, index) => {
     const earlier = seen.get(keys[index]);
     if (earlier) throw label.error(`"${label.text}" is in cell ${earlier.address} already`);
     seen.set(keys[index], label);
   });
+}
+
+/** The two indices in a label such as `2 / Mon`. Nothing if it is not of that form. */
+export function partsOf(label: Cell): Cell[] | undefined {
+  const parts = label.text.split(label.text.includes(JOINT) ? JOINT : "/");
+  return parts.length === 2
+    ? parts.map((part) => new Cell(label.table, label.row, label.column, part.trim()))
+    : undefined;
 }
 
 /** A lone row, labelled with the array's name, has no axis. */

@@ -1,13 +1,15 @@
 // Makes MiniZinc of sheets: data for parameters, and a constraint for each filled cell of a variable.
 import type { Driver } from "../driver/driver.js";
+import { JOINT } from "../driver/roster.js";
 import type { DecodeOptions } from "../instance/decode.js";
 import { baseNameOf, type Instance, type StoredFile, withFiles } from "../instance/instance.js";
 import { type Declaration, Outline } from "../instance/outline.js";
 import { nameLiteral, stringLiteral } from "../instance/values.js";
+import { groupBy } from "../support/arrays.js";
 import { InputError } from "../support/input-error.js";
 import { valueOf, type ValueType } from "./cell-values.js";
-import { type Domain, evaluateDomains } from "./domains.js";
-import { type Axis, axisOf, domainOfLabels, orient } from "./labels.js";
+import { type Domain, evaluateDomains, folded } from "./domains.js";
+import { type Axis, axisOf, domainOfLabels, orient, partsOf, refuseRepeats } from "./labels.js";
 import { type Grid, type List, shapeOf, UnknownTable } from "./shapes.js";
 import { type Cell, readTables } from "./table.js";
 
@@ -108,6 +110,10 @@ class Translation {
   /** Reads the labels, and returns the function that reads the values. */
   frameGrid(grid: Grid): () => void {
     const { table, array, corner, rowLabels, columnLabels } = grid;
+    if (array.indexSets.length === 3 && columnLabels.every(partsOf)) return this.frameJointGrid(grid);
+    if (array.indexSets.length === 3 && !array.isVariable) {
+      throw corner.error(`${array.name} has three dimensions, so each heading needs two indices, as in "2${JOINT}Mon"`);
+    }
     const { rowAxis, columnAxis } = orient(
       grid,
       array.indexSets.map((title) => this.domainOf(title)),
@@ -119,6 +125,30 @@ class Translation {
     });
     const cellAt = (labels: readonly (Cell | undefined)[]): Cell =>
       table.cell((rowAxis === undefined ? rowLabels[0] : labels[rowAxis]!).row, labels[columnAxis]!.column);
+    return () => this.fill(array, axes, cellAt, corner);
+  }
+
+  /** The columns run over two axes. The rows run over the one that the corner names, or else the first. */
+  private frameJointGrid({ table, array, corner, rowLabels, columnLabels }: Grid): () => void {
+    const rowAxis = Math.max(0, array.indexSets.map(folded).indexOf(folded(corner.text)));
+    const keyOf = (parts: readonly Cell[]): string => parts.map(({ text }) => folded(text)).join(JOINT);
+    const parts = columnLabels.map((label) => partsOf(label)!);
+    refuseRepeats(columnLabels, parts.map(keyOf));
+    const columns = new Map(parts.map((pair) => [keyOf(pair), pair[0].column]));
+    const distinct = (side: number): Cell[] =>
+      groupBy(parts, (pair) => folded(pair[side].text)).map(([pair]) => pair[side]);
+    const axes = [distinct(0), distinct(1)].toSpliced(rowAxis, 0, [...rowLabels]).map((labels, axis) => {
+      this.defineIfOpen(array.indexSets[axis], labels);
+      return axisOf(this.domainOf(array.indexSets[axis]), labels, corner);
+    });
+    const cellAt = (labels: readonly Cell[]): Cell => {
+      const pair = labels.toSpliced(rowAxis, 1);
+      const column = columns.get(keyOf(pair));
+      if (column === undefined && !array.isVariable) {
+        throw corner.error(`${array.name} needs a column ${pair.map(({ text }) => text).join(JOINT)}`);
+      }
+      return table.cell(labels[rowAxis].row, column ?? -1);
+    };
     return () => this.fill(array, axes, cellAt, corner);
   }
 

@@ -40,9 +40,7 @@ export function shapeOf(table: Table, outline: Outline): List | Grid {
   const arraysOver = declarations.filter(({ indexSets }) => indexSets.length === 1 && indexSets[0] === set?.name);
   const isCleanList = header?.slice(1).every(({ text }) => matching(arraysOver, text).length > 0);
 
-  const grids = declarations.filter(
-    ({ indexSets: { length }, isVariable }) => length === 2 || (isVariable && length === 3) || length === 1,
-  );
+  const grids = declarations.filter(({ indexSets: { length } }) => length >= 1 && length <= 3);
   const [array, rival] = table.names.map((name) => matching(grids, name)).find(({ length }) => length > 0) ?? [];
   const isList =
     array?.indexSets.length === 1

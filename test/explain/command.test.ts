@@ -27,9 +27,22 @@ describeInstalled("ts-stretch solve --explain", () => {
     expect(user.leftovers()).toEqual([]);
   });
 
+  it("finds a clash that the model's own search never gets to", async () => {
+    const model = `array[1..30] of var 1..29: hole; var bool: spare; array[1..3] of var bool: x;
+      constraint forall(i, j in 1..30 where i < j)(spare \\/ hole[i] != hole[j]);
+      constraint forall(i, j in 1..3 where i < j)(x[i] != x[j]);
+      solve :: int_search([spare] ++ hole, input_order, indomain_min) satisfy;`;
+    const user = workspace({ "model.mzn": model });
+    const { child, result } = user.start(["solve", "model.mzn", "--explain"]);
+    child.stdout.on("data", (text) => text.includes("These rules") && child.kill("SIGINT"));
+    expect((await result).stdout).toMatch(/^=====UNSATISFIABLE=====\n\nThese rules.*\n\n {2}model.mzn:3:/);
+    expect(user.leftovers()).toEqual([]);
+  });
+
   it("names the cells of a sheet, as data", async () => {
     const user = workspace({ "model.mzn": SMALL, "roster.csv": ",1,2\nIda,,Off\nJo,Work,Off\n" });
-    const { stdout } = await user.run(["solve", "model.mzn", "roster.csv", "--explain", "--output-mode", "json"]);
+    const { stdout, stderr } = await user.run("solve model.mzn roster.csv --explain --output-mode json".split(" "));
+    expect(stderr).toBe("");
     const { rules, minimal, wayOut } = JSON.parse(stdout.replace("=====UNSATISFIABLE=====", ""));
     expect(rules.map(({ name, file }: Record<string, string>) => [name, file])).toEqual([
       ["cover", "model.mzn"],

@@ -147,18 +147,12 @@ describeInstalled("a conflict", () => {
 
   it("is not called minimal when it is cut short", async () => {
     const stop = new AbortController();
-    const driver = driverOf();
-    const start: typeof driver.start = (...call) => {
-      const run = driver.start(...call);
-      void run.exited.then(() => setTimeout(() => stop.abort(), 1000));
-      return run;
-    };
-    // No search can refute this many pigeons, written without a global.
-    const model = `array[1..16, 1..15] of var bool: x; constraint forall(p in 1..16)(exists(x[p, ..]));
-      constraint forall(h in 1..15)(sum(x[.., h]) <= 1 \\/ (x[1, h] /\\ not x[1, h]));`;
-    const explanation = await explainConflict({ start }, instanceOf(model), { signal: stop.signal });
+    const model = `array[1..3] of var bool: x; constraint forall(x);
+      constraint not x[2];`;
+    const onProof = () => stop.abort();
+    const explanation = await explainConflict(driverOf(), instanceOf(model), { signal: stop.signal, onProof });
     expect(explanation.minimal).toBe(false);
-    expect(keysOf(explanation.rules)).toHaveLength(31);
+    expect(keysOf(explanation.rules)).toEqual(["1", "2"]);
     expect(describeExplanation(explanation)).toContain("may not be minimal");
   });
 

@@ -66,7 +66,7 @@ export class Results {
     const { picture, outputMode } = this.options;
     const roster = last && outcome !== "UNBOUNDED" ? rosterOf(last.record(), last.layout) : undefined;
     if (!roster) {
-      const reason = NO_SOLUTION[outcome] ?? "the model's arrays are empty";
+      const reason = NO_SOLUTION[outcome] ?? "the model has no array of variables to show";
       const files = [this.sheetFile, picture].filter((file) => file !== undefined);
       for (const file of files) this.terminal.tell(`ts-stretch: ${file} was not written: ${reason}`);
       if (files.length === 0) this.terminal.tell(`ts-stretch: ${reason}`);
