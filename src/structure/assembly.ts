@@ -1,8 +1,9 @@
 // Turns what the reader found into a `Structure`: its rules, its totals with their limits, and the form of the cost.
+import { groupBy } from "../support/arrays.js";
 import { contains, type IntegerSet } from "../support/integer-set.js";
 import { UNREADABLE } from "./budget.js";
 import { type Diagrams, Local, MINIMUM, type Node, nodesOf, NOWHERE, type Operation } from "./diagrams.js";
-import { Charge, type Form, type Forms, LONGEST_WINDOW } from "./forms.js";
+import { Charge, type Form, type Forms, LONGEST_WINDOW, valueOnLetter } from "./forms.js";
 import {
   type Cell,
   type Counter,
@@ -108,19 +109,67 @@ class Assembly {
     }
     const row = this.rows[forms.rowOf(parts[0])];
     const span = forms.spanOf(total);
+    const valueOf = (value: number): number => (contains(allowed, value) ? (costs?.[value - lower] ?? 0) : Infinity);
     if (span <= Math.min(LONGEST_WINDOW, LARGEST_WINDOW_SHARE * row.cells.length)) {
-      const valueOf = (value: number): number => (contains(allowed, value) ? (costs?.[value - lower] ?? 0) : Infinity);
       const window = diagrams.budget.job(parts.length, () => forms.windowOf(total, valueOf));
       if (window && (span <= LONGEST_WIDE_WINDOW || isNarrow(window.node))) return this.addTerm(window, 1);
     }
     if (span < Infinity) {
       row.counters.push({ terms: parts.map((part, index) => this.termOf(part, weights[index])), tariff });
+    } else if (parts.length === 2 && parts.every(({ node }) => node.reach === 0) && !isConvex(tariff)) {
+      this.addPair(total, valueOf);
     } else {
-      const terms = parts.map((part, index): LinkTerm => {
-        const { positions, diagram, weight } = this.termOf(part, weights[index]);
-        return { positions, diagram, weight, row: forms.rowOf(part) };
-      });
-      this.links.push({ terms, tariff });
+      this.addLink(parts, weights, tariff);
+    }
+  }
+
+  private addLink(parts: readonly Local[], weights: readonly number[], tariff: Tariff): void {
+    const terms = parts.map((part, index): LinkTerm => {
+      const { positions, diagram, weight } = this.termOf(part, weights[index]);
+      return { positions, diagram, weight, row: this.forms.rowOf(part) };
+    });
+    this.links.push({ terms, tariff });
+  }
+
+  /**
+   * A rule on two cells of different rows, such as "never on the same shift", as links with convex tariffs, which
+   * prices can steer. Each charges for the first cell's having one of some letters while the second has one of others.
+   */
+  private addPair({ parts: [first, second], weights }: Total, valueOf: (value: number) => number): void {
+    const { diagrams } = this;
+    const [own, others] = [first, second].map((part, index) =>
+      part.node.arcs.map((_, letter) => weights[index] * valueOnLetter(part, letter)),
+    );
+    const matrix = own.map((value) => others.map((other) => valueOf(value + other)));
+    const least = matrix.map((costs) => Math.min(...costs));
+    this.addTerm(diagrams.table(first.cell, least), 1);
+    const extras = matrix.map((costs, letter) =>
+      costs.map((cost) => (least[letter] < Infinity ? cost - least[letter] : 0)),
+    );
+    for (const alike of groupBy([...extras.keys()], (letter) => extras[letter].join())) {
+      const costs = extras[alike[0]];
+      const hasFirst = diagrams.table(
+        first.cell,
+        own.map((_, letter) => Number(alike.includes(letter))),
+      );
+      for (const cost of new Set(costs.filter((extra) => extra > 0))) {
+        const hasSecond = diagrams.table(
+          second.cell,
+          costs.map((extra) => Number(extra === cost)),
+        );
+        if (hasFirst.cell === NOWHERE) {
+          this.addTerm(
+            diagrams.table(
+              second.cell,
+              costs.map((extra) => (extra === cost ? cost : 0)),
+            ),
+            1,
+          );
+        } else {
+          const both = cost < Infinity ? [{ first: 2, last: 2, cost, slope: 0 }] : [];
+          this.addLink([hasFirst, hasSecond], [1, 1], [{ first: 0, last: 1, cost: 0, slope: 0 }, ...both]);
+        }
+      }
     }
   }
 
@@ -172,6 +221,15 @@ class Assembly {
     const positions = (layout.positions[first] ??= layout.distances.map((distance) => first + distance));
     return { positions, diagram: layout.diagram, weight };
   }
+}
+
+function isConvex(tariff: Tariff): boolean {
+  if (tariff.some(({ first }, index) => index > 0 && first !== tariff[index - 1].last + 1)) return false;
+  const slopes = tariff.flatMap(({ first, last, cost, slope }, index) => {
+    const within = first < last ? [slope] : [];
+    return index + 1 < tariff.length ? [...within, tariff[index + 1].cost - cost - slope * (last - first)] : within;
+  });
+  return slopes.every((slope, index) => index === 0 || slopes[index - 1] <= slope);
 }
 
 function isNarrow(root: Node): boolean {

@@ -30,9 +30,13 @@ export class Evidence {
     entries: Int32Array,
   ) {
     const indices = (this.indices = new Int32Array(network.definers.length).fill(-1));
-    entries.forEach((term, index) => {
-      for (const root of network.rootsOf(term) ?? []) if (indices[root] < 0) indices[root] = index;
-    });
+    // Where each shift has an array of its own, a succession reads two of them.
+    const twins = network.model.outputs.map(({ terms }) => terms).filter(({ length }) => length === entries.length);
+    for (const array of new Set([entries, ...twins])) {
+      array.forEach((term, index) => {
+        for (const root of network.rootsOf(term) ?? []) if (indices[root] < 0) indices[root] = index;
+      });
+    }
   }
 
   /** Half of the sample is drawn by size, so that the few long sums of cover are in it. */

@@ -5,6 +5,9 @@ export const UNREADABLE = new Error("the function has no form");
 /** Thrown when the whole budget is used up. */
 export const EXHAUSTED = new Error("the model takes too long to read");
 
+/** Passing over this many mentions of variables counts as one step. */
+export const MENTIONS_PER_STEP = 4;
+
 /** A limit is a fixed number of steps, and some for each time that a constraint mentions a variable. */
 const ALL_WORK = { fixed: 400_000, perMention: 24 };
 const WASTE = { fixed: 60_000, perMention: 2 };

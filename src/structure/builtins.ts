@@ -192,6 +192,12 @@ function member(call: Arguments, term: Term, set: IntegerSet): Relation {
   return call.add(new Relation(set), term, 1);
 }
 
+function membership(call: Arguments): Relation[] {
+  const { terms } = call.model;
+  if (!terms.isConstant(call.term(1))) throw UNREADABLE;
+  return [member(call, call.term(0), terms.domain(call.term(1)))];
+}
+
 function cardinality(isClosed: boolean): Decoder {
   return (call) => {
     const cover = Array.from(call.terms(1));
@@ -244,7 +250,7 @@ const DECODERS: Readonly<Record<string, Decoder>> = {
   array_bool_and: connective(MINIMUM, 1),
   array_bool_or: connective(MAXIMUM, 1),
   bool_clause: clause,
-  set_in: (call) => [member(call, call.term(0), call.model.terms.domain(call.term(1)))],
+  set_in: membership,
   global_cardinality: cardinality(false),
   global_cardinality_low_up: cardinality(false),
   global_cardinality_closed: cardinality(true),
@@ -308,6 +314,12 @@ export function declaredRangeOf({ terms }: Model, relation: Relation, omitted: T
     range[1] += weight * (weight > 0 ? terms.upper(term) : terms.lower(term));
   });
   return range;
+}
+
+/** Whether the declared domains alone make the relation true. */
+export function holdsAlways(model: Model, relation: Relation): boolean {
+  const [lower, upper] = declaredRangeOf(model, relation, NO_TERM);
+  return relation.allowed.some(([low, high]) => low <= lower && upper <= high);
 }
 
 /**

@@ -93,9 +93,13 @@ export class Decisions {
     const isFree = network.model.terms.type(term) === TermType.Integer && network.definers[term] === NO_CONSTRAINT;
     if (!isFree || !this.hasAtMost(MOST_LISTED_VALUES, term)) return false;
     const mentions = network.mentionsOf(term);
+    // `count = previous + 1`, under a condition.
+    const isStep = (constraint: number): boolean => network.relationOf(constraint)?.offset !== 0;
     const isArithmetic = (constraint: number): boolean => {
       const { stem, suffix, isLinearEquation } = network.builtin(constraint);
-      return isLinearEquation ? network.variablesOf(constraint).length > 2 : !suffix && stem.startsWith("int_l");
+      if (stem === "int_lin_eq")
+        return network.variablesOf(constraint).length > 2 && (isLinearEquation || isStep(constraint));
+      return !suffix && stem.startsWith("int_l");
     };
     return mentions.length > 0 && !mentions.some(isArithmetic);
   }

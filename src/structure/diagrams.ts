@@ -58,6 +58,7 @@ export const MINIMUM: Operation = { id: -3, value: Math.min };
 export const MAXIMUM: Operation = { id: -4, value: Math.max };
 export const EQUALS: Operation = { id: -5, value: (left, right) => Number(left === right) };
 export const FLOOR_QUOTIENT: Operation = { id: -6, value: (left, right) => Math.floor(left / right) };
+export const AT_LEAST: Operation = { id: -7, value: (left, right) => Number(left >= right) };
 
 export class Diagrams {
   readonly zero: Local;

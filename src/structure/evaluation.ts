@@ -122,7 +122,7 @@ export class Evaluator {
     const values = new Map<Term, number>();
     const assignment: Assignment = {
       integer: (term) => values.get(term) ?? model.terms.lower(term),
-      set: (term) => model.terms.domain(term),
+      set: (term) => model.terms.domain(values.get(term) ?? term),
     };
     const { constraints } = model;
     const plain = callOf(model, constraint, assignment);

@@ -1,7 +1,7 @@
 // The form of a variable is its value as a function of the cells. This is the arithmetic on forms.
-import { contains, type IntegerSet, intersection, type Range, setOfRanges } from "../support/integer-set.js";
+import { contains, type IntegerSet, intersection, type Range, rangeSet, setOfRanges } from "../support/integer-set.js";
 import { UNREADABLE } from "./budget.js";
-import { type Diagrams, Local, NOWHERE, type Operation } from "./diagrams.js";
+import { AT_LEAST, type Diagrams, Local, NOWHERE, type Operation } from "./diagrams.js";
 import type { RowAutomaton } from "./structure.js";
 import { type Combination, type Multiple, type Total, Totals } from "./totals.js";
 
@@ -13,13 +13,16 @@ const WIDEST_WINDOW = 24;
 
 export type Form = Local | Sum | Lookup | Charge;
 
+/** A form as a function of some cells of a row, or of one total. */
+type Reduced = Local | Lookup | Multiple<Total>;
+
 /** A linear combination of forms. It is flattened only when a function of it is needed. */
 export class Sum implements Combination<Form> {
   readonly lower: number;
   readonly upper: number;
   /** No number that arises in flattening it is larger. */
   readonly magnitude: number;
-  reduced: Local | Lookup | Multiple<Total> | undefined = undefined;
+  reduced: Reduced | undefined = undefined;
 
   constructor(
     readonly parts: readonly Form[],
@@ -65,6 +68,11 @@ export class Charge {
   ) {}
 }
 
+export interface Limit {
+  readonly total: Total;
+  readonly allowed: IntegerSet;
+}
+
 /** A sum without sums in it. */
 export interface FlatSum {
   readonly locals: Combination<Local>;
@@ -80,8 +88,9 @@ export class Forms {
   readonly totals: Totals;
   /** The local functions that must not be 0. */
   readonly rules: Local[] = [];
-  /** How often the values of a total were restricted. */
+  /** How often the values of a total were restricted, and the last such restriction. */
   limitCount = 0;
+  lastLimit: Limit | undefined = undefined;
   /** Set when a restriction leaves no roster at all. */
   isContradictory = false;
 
@@ -99,7 +108,7 @@ export class Forms {
   }
 
   /** Whether all are local functions that lie within one block of `length` cells. */
-  areTogether(forms: readonly Form[], length: number = this.rowLength): forms is Local[] {
+  areTogether(forms: readonly (Form | Reduced)[], length: number = this.rowLength): forms is Local[] {
     let block = -1;
     for (const form of forms) {
       if (!(form instanceof Local)) return false;
@@ -136,11 +145,14 @@ export class Forms {
   /** The form of `operation(left, right)`. */
   apply(operation: Operation, leftForm: Form, rightForm: Form = this.diagrams.zero): Form {
     const operands = [this.reduced(leftForm), this.reduced(rightForm)];
-    const [left, right] = operands;
+    if (this.areTogether(operands)) return this.diagrams.apply(operation, operands[0], operands[1]);
+    const [left, right]: Reduced[] = operands;
     const total = totalOf(left) ?? totalOf(right);
     if (total && operands.every((operand) => totalOf(operand) === total || isFixed(operand))) {
       return this.lookup(total, (value) => operation.value(valueAt(left, value), valueAt(right, value)));
     }
+    const pair = this.pairOf([left, right]);
+    if (pair) return pair.lookup((valueOf) => operation.value(valueOf(left), valueOf(right)));
     const locals = operands.map((operand) => this.localOf(operand));
     if (!this.areTogether(locals)) throw UNREADABLE;
     return this.diagrams.apply(operation, locals[0], locals[1]);
@@ -153,6 +165,15 @@ export class Forms {
     return this.apply(this.diagrams.membership(set), form);
   }
 
+  /** Whether one form is at least another on every roster. False may mean that it is not known. */
+  isAtLeast(left: Form, right: Form): boolean {
+    const operands = [left, right];
+    const truth = this.areTogether(operands)
+      ? this.diagrams.apply(AT_LEAST, operands[0], operands[1])
+      : this.test(this.difference(left, right), rangeSet(0, Infinity));
+    return truth.lower === 1;
+  }
+
   /** Forbids the rosters on which the form's value is outside the set. */
   restrict(form: Form, set: IntegerSet): void {
     if (covers(set, form)) return;
@@ -163,9 +184,13 @@ export class Forms {
       else if (truth.lower === 0) this.rules.push(truth);
       return;
     }
-    const total = totalOf(reduced)!;
+    this.lastLimit = { total: totalOf(reduced)!, allowed: this.preimage(reduced, set) };
+    this.limit(this.lastLimit.total, this.lastLimit.allowed);
+  }
+
+  limit(total: Total, allowed: IntegerSet): void {
     this.limitCount++;
-    total.allowed = intersection(total.allowed, this.preimage(reduced, set));
+    total.allowed = intersection(total.allowed, allowed);
     if (total.allowed.length === 0) this.isContradictory = true;
   }
 
@@ -225,13 +250,12 @@ export class Forms {
     return local;
   }
 
-  /** A form as a function of some cells, or of one total. */
-  private reduced(form: Form): Local | Lookup | Multiple<Total> {
+  private reduced(form: Form): Reduced {
     if (form instanceof Charge) throw UNREADABLE;
     return form instanceof Sum ? (form.reduced ??= this.reduce(form)) : form;
   }
 
-  private reduce(sum: Sum): Local | Lookup | Multiple<Total> {
+  private reduce(sum: Sum): Reduced {
     const { locals, others } = this.flattened(sum);
     const lookups: Lookup[] = [];
     for (const part of others.keys()) {
@@ -247,6 +271,12 @@ export class Forms {
         lookups.reduce((sum, lookup, index) => sum + weights[index] * valueAt(lookup, value), valueAt(linear, value));
       return this.lookup(total, add);
     }
+    const pair = this.pairOf([linear, ...lookups]);
+    if (pair) {
+      return pair.lookup((valueOf) =>
+        lookups.reduce((sum, lookup, index) => sum + weights[index] * valueOf(lookup), valueOf(linear)),
+      );
+    }
     const parts = [...locals.parts, ...lookups.map((lookup) => this.localOf(lookup))];
     const flat = new Sum(parts, [...locals.weights, ...weights], locals.constant);
     return this.linear(this.flattened(flat).locals);
@@ -259,7 +289,43 @@ export class Forms {
     return isTiny && this.areTogether(parts) ? this.totals.joined(sum) : this.totals.totalOf(sum);
   }
 
-  private localOf(reduced: Local | Lookup | Multiple<Total>): Local {
+  /**
+   * If the operands read just two cells, of different rows, any function of them is a table over one total: the sum
+   * that has the cells' letters as its two digits.
+   */
+  private pairOf(
+    operands: readonly Reduced[],
+  ): { lookup(job: (valueOf: (operand: Reduced) => number) => number): Local | Lookup } | undefined {
+    const letterCounts = new Map<number, number>();
+    for (const operand of operands) {
+      for (const { cell, node } of totalOf(operand)?.parts ?? [operand as Local]) {
+        if (cell !== NOWHERE) letterCounts.set(cell, node.arcs.length);
+        if (node.reach > 0 || letterCounts.size > 2) return undefined;
+      }
+    }
+    const cells = [...letterCounts.keys()].sort((left, right) => left - right);
+    const digits = cells.map((cell) =>
+      this.diagrams.table(cell, [...new Array<number>(letterCounts.get(cell)!).keys()]),
+    );
+    if (cells.length < 2 || this.areTogether(digits)) return undefined;
+    const base = letterCounts.get(cells[0])!;
+    const { unit, factor, offset } = this.totals.totalOf(
+      this.totals.normalised({ parts: digits, weights: [1, base], constant: 0 }),
+    );
+    const valueWhere = (code: number, operand: Reduced): number => {
+      const letter = (cell: number): number => (cell === cells[0] ? code % base : Math.floor(code / base));
+      if (operand instanceof Local)
+        return operand.cell === NOWHERE ? operand.lower : valueOnLetter(operand, letter(operand.cell));
+      const { parts, weights } = totalOf(operand)!;
+      const sum = parts.reduce((own, part, index) => own + weights[index] * valueOnLetter(part, letter(part.cell)), 0);
+      return valueAt(operand, sum);
+    };
+    return {
+      lookup: (job) => this.lookup(unit, (value) => job((operand) => valueWhere(factor * value + offset, operand))),
+    };
+  }
+
+  private localOf(reduced: Reduced): Local {
     return reduced instanceof Local ? reduced : this.windowOf(totalOf(reduced)!, (value) => valueAt(reduced, value));
   }
 
@@ -295,21 +361,26 @@ export class Forms {
   }
 }
 
+/** The value of a function of one cell. */
+export function valueOnLetter({ node }: Local, letter: number): number {
+  return node.arcs[letter].lower;
+}
+
 function covers(set: IntegerSet, { lower, upper }: Form): boolean {
   for (const range of set) if (range[0] <= lower && upper <= range[1]) return true;
   return false;
 }
 
-function isFixed(reduced: Local | Lookup | Multiple<Total>): reduced is Local {
+function isFixed(reduced: Reduced): reduced is Local {
   return reduced instanceof Local && reduced.cell === NOWHERE;
 }
 
-function totalOf(reduced: Local | Lookup | Multiple<Total>): Total | undefined {
+function totalOf(reduced: Reduced): Total | undefined {
   return reduced instanceof Local ? undefined : reduced instanceof Lookup ? reduced.total : reduced.unit;
 }
 
 /** The value of a constant or of a function of a total, where that total has `value`. */
-function valueAt(reduced: Local | Lookup | Multiple<Total>, value: number): number {
+function valueAt(reduced: Reduced, value: number): number {
   if (reduced instanceof Local) return reduced.lower;
   if (reduced instanceof Lookup) return reduced.values[value - reduced.total.lower];
   return reduced.factor * value + reduced.offset;

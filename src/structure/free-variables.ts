@@ -4,12 +4,15 @@
 import { type Term, TermType } from "../model/term-store.js";
 import { complement, type IntegerSet } from "../support/integer-set.js";
 import { attempt } from "./budget.js";
-import { AT_LEAST_ZERO, Kind, NO_TERM, type Relation, widenedSetOf } from "./builtins.js";
+import { Kind, NO_TERM, type Relation, widenedSetOf } from "./builtins.js";
 import { FLOOR_QUOTIENT, Local, MAXIMUM, MINIMUM } from "./diagrams.js";
+import { Side, sideThrough } from "./estimates.js";
 import { type Form, isConstant } from "./forms.js";
 import { NO_CONSTRAINT } from "./network.js";
-import { type Reader, Side, sideThrough } from "./reader.js";
+import type { Reader } from "./reader.js";
 import { type Slopes, Wish, wishThrough } from "./wishes.js";
+
+const DEEPEST_CONJUNCTION = 3;
 
 /** What is known of a variable: forms that it is at least and at most, and the wishes of the other constraints. */
 interface Bounds {
@@ -72,9 +75,9 @@ export class FreeVariables {
     const best = this.tightest(term, bounds, !prefersHigh);
     if (!best) return false;
     const other = this.tightest(term, bounds, prefersHigh);
-    const gap = (): Form => (prefersHigh ? forms.difference(other!, best) : forms.difference(best, other!));
     const mayMeet = other && (prefersHigh ? other.upper >= best.upper : best.lower >= other.lower);
-    const isExact = mayMeet && attempt(() => forms.test(gap(), AT_LEAST_ZERO).lower) === 1;
+    const isExact =
+      mayMeet && attempt(() => (prefersHigh ? forms.isAtLeast(other, best) : forms.isAtLeast(best, other)));
     if (isPushedBoth && !isExact && !isForced) return false;
     reader.define(term, best, isExact ? Side.Exact : prefersHigh ? Side.Below : Side.Above);
     return true;
@@ -106,7 +109,7 @@ export class FreeVariables {
   }
 
   /** A flag is looked at through the relation that it stands for, which is then `excepted`. */
-  private boundsOf(term: Term, excepted: number): Bounds {
+  private boundsOf(term: Term, excepted: number, depth: number = 0): Bounds {
     const { reader } = this;
     const { network, wishes } = reader;
     const bounds: Bounds = { lower: [], upper: [], wish: wishes.ofObjective(term) };
@@ -118,9 +121,20 @@ export class FreeVariables {
         unknownCount === 1
           ? attempt(() => this.addReady(bounds, term, constraint))
           : unknownCount === 2 && excepted === NO_CONSTRAINT && attempt(() => this.addPair(bounds, term, constraint));
+      if (!isTaken && excepted !== NO_CONSTRAINT) this.addInherited(bounds, term, constraint, depth);
       if (!isTaken) bounds.wish |= wishes.ofConstraint(constraint, term);
     }
     return bounds;
+  }
+
+  /** A flag is true where a conjunction that holds it must be, as in the branch of an if-then-else. */
+  private addInherited(bounds: Bounds, flag: Term, constraint: number, depth: number): void {
+    const { reader } = this;
+    const slopes = depth < DEEPEST_CONJUNCTION ? reader.wishes.slopesOf(constraint) : undefined;
+    if (slopes?.relation.connective !== MINIMUM || slopes.weightOf(flag) <= 0) return;
+    const whole = slopes.relation.flag;
+    if (whole === NO_TERM || whole === flag || !reader.isUnknown(whole)) return;
+    bounds.lower.push(...this.boundsOf(whole, constraint, depth + 1).lower);
   }
 
   /** Adds the bounds from a constraint in which only `term` has no form. False if it gives none. */

@@ -62,12 +62,15 @@ function declaredShapeOf({ dimensions = [] }: Output): number[] {
   return dimensions.map(([first, last]) => last - first + 1);
 }
 
-/** Decisions are mentioned far more often than slacks are, and nothing defines them. */
+/** Decisions are mentioned far more often than slacks are, have fewer values than counts, and nothing defines them. */
 function weightOf(network: Network, terms: Int32Array): number {
-  const { definers, firstMentions } = network;
+  const { model, definers, firstMentions } = network;
   let weight = 0;
-  for (const term of terms)
-    if (definers[term] === NO_CONSTRAINT) weight += firstMentions[term + 1] - firstMentions[term];
+  for (const term of terms) {
+    if (definers[term] !== NO_CONSTRAINT || !network.isVariable(term)) continue;
+    const width = Math.max(0, model.terms.upper(term) - model.terms.lower(term));
+    weight += (firstMentions[term + 1] - firstMentions[term]) / Math.log2(2 + width);
+  }
   return weight;
 }
 

@@ -3,6 +3,7 @@ import { isArray } from "../model/constraint-store.js";
 import type { Model } from "../model/model.js";
 import { type Term, TermType } from "../model/term-store.js";
 import { IntegerList } from "../support/arrays.js";
+import { rangeSet } from "../support/integer-set.js";
 import { attempt } from "./budget.js";
 import { type Builtin, builtinOf, Kind, NO_TERM, type Relation, relationsOf } from "./builtins.js";
 
@@ -13,6 +14,7 @@ const CONSTRAINTS_PER_PAUSE = 16384;
 
 /** A variable here is a term that has more than one value. */
 export class Network {
+  readonly model: Model;
   /** The definitions are guesses, which guide the search for the grid and for best values. Nothing else rests on them. */
   readonly definers: Int32Array;
   readonly results: Int32Array;
@@ -30,7 +32,8 @@ export class Network {
   private visitCount = 0;
   private readonly builtins: readonly Builtin[];
 
-  constructor(readonly model: Model) {
+  constructor(model: Model) {
+    this.model = withStatedBounds(model);
     const { terms, constraints } = model;
     this.builtins = constraints.names.map(builtinOf);
     this.variableMarks = new Uint8Array(terms.count);
@@ -80,6 +83,36 @@ export class Network {
     if (builtin.kind !== Kind.Relations) return undefined;
     const relations = attempt(() => relationsOf(this.model, constraint, builtin));
     return relations?.length === 1 ? relations[0] : undefined;
+  }
+
+  /**
+   * 1 if a call's result rises with each of its variables, −1 if it falls, and 0 if neither is known. They take no
+   * values below `lowerOf`.
+   */
+  resultTrend(constraint: number, lowerOf: (term: Term) => number): number {
+    const { terms, constraints } = this.model;
+    const { stem, suffix } = this.builtin(constraint);
+    if (suffix) return 0;
+    const [first, second] = [constraints.argument(constraint, 0), constraints.argument(constraint, 1)];
+    switch (stem) {
+      case "int_abs":
+        return Number(lowerOf(first) >= 0);
+      case "int_times":
+        return Number(lowerOf(first) >= 0 && lowerOf(second) >= 0);
+      case "int_pow":
+      case "int_pow_fixed":
+        return Number(lowerOf(first) >= 0 && !this.isVariable(second) && terms.lower(second) > 0);
+      case "int_div":
+        return this.isVariable(second) ? 0 : Math.sign(terms.lower(second));
+      case "array_int_element": {
+        const table = Array.from(constraints.arrayTerms(second), (term) => terms.lower(term));
+        const goes = (sign: number): boolean =>
+          table.every((next, at) => at === 0 || sign * (next - table[at - 1]) >= 0);
+        return goes(1) ? 1 : goes(-1) ? -1 : 0;
+      }
+      default:
+        return 0;
+    }
   }
 
   /** The undefined variables that a term's definition rests on. Undefined if they are too far to seek. */
@@ -204,4 +237,21 @@ export class Network {
     );
     return ends.every((end) => terms.lower(source) - 1 < end && end < terms.upper(source) + 1) ? source : NO_TERM;
   }
+}
+
+/** MiniZinc leaves `slack >= 0` as a constraint if the slack is declared `var int`. This makes it a domain as well. */
+function withStatedBounds(model: Model): Model {
+  const { constraints } = model;
+  const comparison = constraints.names.indexOf("int_le");
+  let { terms } = model;
+  for (let constraint = 0; comparison >= 0 && constraint < constraints.count; constraint++) {
+    if (constraints.nameIndex(constraint) !== comparison) continue;
+    const [left, right] = [constraints.argument(constraint, 0), constraints.argument(constraint, 1)];
+    const raises = terms.isConstant(left) && terms.lower(right) === -Infinity && terms.lower(left) < terms.upper(right);
+    const lowers = terms.isConstant(right) && terms.upper(left) === Infinity && terms.lower(left) < terms.upper(right);
+    if (!raises && !lowers) continue;
+    if (terms === model.terms) terms = terms.copy();
+    terms.restrict(raises ? right : left, rangeSet(terms.lower(left), terms.upper(right)));
+  }
+  return terms === model.terms ? model : { ...model, terms };
 }

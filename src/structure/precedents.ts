@@ -3,20 +3,23 @@
 import { isArray } from "../model/constraint-store.js";
 import { type Term, TermType } from "../model/term-store.js";
 import { Local, NOWHERE } from "./diagrams.js";
-import type { Form } from "./forms.js";
+import type { Form, Limit } from "./forms.js";
 import type { Network } from "./network.js";
 import { TupleTable } from "./tuple-table.js";
 
 export const NO_KEY = -1;
-const MOST_VARIABLES = 24;
+const MOST_VARIABLES = 96;
+const MOST_ACROSS_ROWS = 4;
 const VARIABLE = -1;
 
-/** What reading a constraint gave, with cells counted from its `origin`. */
+/** What reading a constraint gave, on its own cells. */
 export interface Outcome {
+  readonly origin: number;
   /** The form and the side of the variable that it defined. */
   readonly form: Local | undefined;
   readonly side: number;
   readonly rules: readonly Local[];
+  readonly limit: Limit | undefined;
 }
 
 export class Precedents {
@@ -24,6 +27,7 @@ export class Precedents {
   readonly outcomes: (Outcome | undefined)[] = [];
   /** The first cell that the constraint of the latest key reads. */
   origin = 0;
+  private spansRows = false;
   private readonly keys = new TupleTable();
 
   constructor(
@@ -33,7 +37,7 @@ export class Precedents {
     private readonly rowLength: number,
   ) {}
 
-  /** `NO_KEY` unless the constraint is short, and all its variables but `unknown` are local functions of one row. */
+  /** `NO_KEY` unless the constraint is short, and all its variables but `unknown` are local functions. */
   keyOf(constraint: number, unknown: Term): number {
     const { network, known, sides, keys } = this;
     const { terms, constraints } = network.model;
@@ -42,13 +46,15 @@ export class Precedents {
     const end = network.firstVariables[constraint + 1];
     if (end - first > MOST_VARIABLES || !this.findOrigin(first, end, unknown)) return NO_KEY;
 
-    keys.push(constraints.nameIndex(constraint));
+    keys.push(2 * constraints.nameIndex(constraint) + Number(this.spansRows));
+    const firstRow = Math.floor(this.origin / this.rowLength);
     for (let index = first; index < end; index++) {
       const term = variables[index];
       if (term === unknown) keys.push(VARIABLE).push(terms.lower(term)).push(terms.upper(term));
       else {
         const { cell, node } = known[term] as Local;
         keys.push(node.id).push(cell === NOWHERE ? sides[term] : 4 * (cell - this.origin) + sides[term]);
+        if (this.spansRows && cell !== NOWHERE) keys.push(Math.floor(cell / this.rowLength) - firstRow);
       }
     }
     for (let index = 0, arity = constraints.arity(constraint); index < arity; index++) {
@@ -80,6 +86,7 @@ export class Precedents {
       if (term === unknown) {
         const lower = terms.lower(term);
         const upper = terms.upper(term);
+        if (terms.type(term) === TermType.Set) return false;
         if ((lower | 0) !== lower || (upper | 0) !== upper || (upper - lower > 1 && terms.hasGaps(term))) return false;
         continue;
       }
@@ -91,7 +98,9 @@ export class Precedents {
       if (form.cell > most && form.cell !== NOWHERE) most = form.cell;
     }
     this.origin = least;
-    if (least === NOWHERE || (hasInteger && side !== 0)) return false;
-    return Math.floor(least / this.rowLength) === Math.floor(most / this.rowLength);
+    this.spansRows = Math.floor(least / this.rowLength) !== Math.floor(most / this.rowLength);
+    // A long sum across rows is a cover, which is seldom repeated.
+    if (this.spansRows && end - first > MOST_ACROSS_ROWS) return false;
+    return least !== NOWHERE && !(hasInteger && side !== 0);
   }
 }

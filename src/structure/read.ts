@@ -7,13 +7,14 @@ import { Budget, UNREADABLE } from "./budget.js";
 import { builtinOf, Kind } from "./builtins.js";
 import { Decisions } from "./decisions.js";
 import { Diagrams } from "./diagrams.js";
+import { Side, sideThrough } from "./estimates.js";
 import { Evaluator } from "./evaluation.js";
 import { type Form, Forms } from "./forms.js";
 import { FreeVariables } from "./free-variables.js";
 import { type Grid, gridsOf } from "./grid.js";
 import { Letters } from "./letters.js";
 import { Network } from "./network.js";
-import { Reader, Side, sideThrough } from "./reader.js";
+import { Reader } from "./reader.js";
 import { type SequenceCall, sequenceCallOf } from "./sequences.js";
 import type { RosterArray, Structure } from "./structure.js";
 

@@ -2,8 +2,9 @@
 // have forms: it then defines that one, or restricts the rosters, or is left as residue.
 import { type Term, TermType } from "../model/term-store.js";
 import { IntegerList } from "../support/arrays.js";
-import { complement, type IntegerSet, rangeSet, union } from "../support/integer-set.js";
-import { attempt, UNREADABLE } from "./budget.js";
+import { rangeSet, setOf } from "../support/integer-set.js";
+import { isSubset } from "../verify/sets.js";
+import { attempt, MENTIONS_PER_STEP, UNREADABLE } from "./budget.js";
 import {
   AT_LEAST_ZERO,
   declaredRangeOf,
@@ -11,39 +12,17 @@ import {
   NO_TERM,
   type Relation,
   relationsOf,
-  trendOf,
   widenedSetOf,
   ZERO,
 } from "./builtins.js";
-import { EQUALS, Local, MAXIMUM, MINIMUM, NOWHERE, type Operation } from "./diagrams.js";
+import { Local, MAXIMUM, MINIMUM, NOWHERE, type Operation } from "./diagrams.js";
+import { type Estimate, Estimates, Side, sideThrough } from "./estimates.js";
 import type { Evaluator } from "./evaluation.js";
 import { type Form, type Forms, isConstant, LARGEST } from "./forms.js";
 import { type Network } from "./network.js";
 import { NO_KEY, Precedents } from "./precedents.js";
 import { type SequenceCall, SequenceReader } from "./sequences.js";
 import { Wish, Wishes } from "./wishes.js";
-
-/**
- * Where a variable's value in a solution may lie, beside its form's value on that solution's roster. The forms' values
- * themselves satisfy every constraint that is not residue, whatever their sides.
- */
-export const enum Side {
-  Exact = 0,
-  Above = 1,
-  Below = 2,
-  Anywhere = 3,
-}
-
-/** The side of a function with this trend: 1 if it rises with its argument, −1 if it falls, 0 if it may do both. */
-export function sideThrough(side: Side, trend: number): Side {
-  if (side === Side.Exact || trend > 0) return side;
-  return trend === 0 || side === Side.Anywhere ? Side.Anywhere : Side.Anywhere - side;
-}
-
-export interface Estimate {
-  readonly form: Form;
-  readonly side: Side;
-}
 
 const enum Status {
   Waiting,
@@ -55,14 +34,10 @@ const enum Status {
 }
 
 const MENTIONS_PER_PAUSE = 4096;
-/** Passing over this many mentions counts as one step of work. */
-const MENTIONS_PER_STEP = 4;
 const TRUE = rangeSet(1, 1);
 const FINITE = rangeSet(-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
 
-export class Reader {
-  readonly known: (Form | undefined)[];
-  readonly sides: Uint8Array;
+export class Reader extends Estimates {
   /** For each constraint, how many of its variables have no form yet. */
   readonly unknownCounts: Int32Array;
   readonly wishes: Wishes;
@@ -78,14 +53,13 @@ export class Reader {
   private current = 0;
 
   constructor(
-    readonly network: Network,
-    public forms: Forms,
+    network: Network,
+    forms: Forms,
     readonly evaluator: Evaluator,
     private readonly calls: ReadonlyMap<number, SequenceCall>,
   ) {
-    const { terms, constraints } = network.model;
-    this.known = new Array<Form | undefined>(terms.count).fill(undefined);
-    this.sides = new Uint8Array(terms.count);
+    super(network, forms);
+    const { constraints } = network.model;
     this.statuses = new Uint8Array(constraints.count);
     this.unknownCounts = new Int32Array(constraints.count);
     this.wishes = new Wishes(network);
@@ -94,15 +68,6 @@ export class Reader {
       this.unknownCounts[constraint] = network.firstVariables[constraint + 1] - network.firstVariables[constraint];
       if (this.isReady(constraint)) this.enqueue(constraint);
     }
-  }
-
-  readonly formOf = (term: Term): Form => {
-    if (this.isUnknown(term)) throw UNREADABLE;
-    return this.known[term] ?? this.forms.diagrams.constant(this.network.model.terms.lower(term));
-  };
-
-  isUnknown(term: Term): boolean {
-    return this.known[term] === undefined && this.network.isVariable(term);
   }
 
   isPending(constraint: number): boolean {
@@ -177,48 +142,6 @@ export class Reader {
     this.assign(term, this.forms.simplified(form), side);
   }
 
-  /** The sum of a relation without the term `omitted`. */
-  sumOf(relation: Relation, ...omitted: Term[]): Estimate {
-    const { forms, sides } = this;
-    const { terms, count } = relation;
-    const parts: Form[] = [];
-    const weights: number[] = [];
-    let side = Side.Exact;
-    forms.diagrams.budget.spend(1 + (terms.length + (count?.terms.length ?? 0)) / MENTIONS_PER_STEP);
-    for (let index = 0; index < terms.length; index++) {
-      if (omitted.includes(terms[index])) continue;
-      parts.push(this.formOf(terms[index]));
-      weights.push(relation.weights[index]);
-      side |= sideThrough(sides[terms[index]], relation.weights[index]);
-    }
-    for (const term of count?.terms ?? []) {
-      parts.push(forms.apply(EQUALS, this.formOf(term), this.formOf(count!.value)));
-      weights.push(-1);
-      side |= sideThrough(sides[term] | sides[count!.value], 0);
-    }
-    return { form: forms.sum(parts, weights, relation.offset), side };
-  }
-
-  /** 1 where the relation holds, whatever its flag, and 0 elsewhere. */
-  truthOf(relation: Relation): Estimate {
-    const literals = relation.connective && this.connected(relation, relation.connective);
-    if (literals) return literals;
-    const { form, side } = this.sumOf(relation);
-    const allowed = side === Side.Exact ? relation.allowed : widenedSetOf(this.network.model, relation);
-    return { form: this.forms.test(form, allowed), side: sideThrough(side, trendOf(allowed)) };
-  }
-
-  /** The least or the greatest of two forms. */
-  extremum(operation: Operation, left: Form, right: Form): Form {
-    const { forms } = this;
-    if (left.lower >= right.upper) return operation === MAXIMUM ? left : right;
-    if (right.lower >= left.upper) return operation === MAXIMUM ? right : left;
-    return (
-      attempt(() => forms.apply(operation, left, right)) ??
-      forms.sum([right, forms.apply(operation, forms.difference(left, right))], [1, 1])
-    );
-  }
-
   private enqueue(constraint: number): void {
     this.statuses[constraint] = Status.Queued;
     this.queue.push(constraint);
@@ -279,9 +202,11 @@ export class Reader {
     const key = mayRepeat && isPlain ? precedents.keyOf(constraint, unknown) : NO_KEY;
     const outcome = key === NO_KEY ? undefined : precedents.outcomes[key];
     if (!outcome) return this.readAfresh(constraint, unknown, size, key);
-    const { origin } = precedents;
-    for (let index = 0; index < outcome.rules.length; index++) forms.rules.push(outcome.rules[index].moved(origin));
-    if (outcome.form) this.assign(unknown, outcome.form.moved(origin), outcome.side);
+    const { form, side, rules, limit } = outcome;
+    const distance = precedents.origin - outcome.origin;
+    for (let index = 0; index < rules.length; index++) forms.rules.push(rules[index].moved(distance));
+    if (limit) forms.limit(forms.totals.moved(limit.total, distance), limit.allowed);
+    if (form) this.assign(unknown, form.moved(distance), side);
   }
 
   private readAfresh(constraint: number, unknown: Term, size: number, key: number): void {
@@ -293,13 +218,15 @@ export class Reader {
     if (isRead === undefined) this.leave(constraint);
     if (statuses[constraint] !== Status.Read) return;
     if (!isRead) statuses[constraint] = Status.Waiting;
-    if (!isRead || key === NO_KEY || forms.limitCount !== limitCount || network.objectives.has(unknown)) return;
+    if (!isRead || key === NO_KEY || forms.limitCount > limitCount + 1 || network.objectives.has(unknown)) return;
     const form = unknown === NO_TERM ? undefined : this.known[unknown];
     if (form && !(form instanceof Local)) return;
     precedents.outcomes[key] = {
-      form: form?.moved(-origin),
+      origin,
+      form,
       side: form ? this.sides[unknown] : Side.Exact,
-      rules: rules.slice(ruleCount).map((rule) => rule.moved(-origin)),
+      rules: rules.slice(ruleCount),
+      limit: forms.limitCount > limitCount ? forms.lastLimit : undefined,
     };
   }
 
@@ -307,8 +234,14 @@ export class Reader {
   private interpret(unknown: Term): boolean {
     const { network, current } = this;
     const builtin = network.builtin(current);
-    if (unknown !== NO_TERM && network.model.terms.type(unknown) === TermType.Set) throw UNREADABLE;
-    if (builtin.kind === Kind.Relations) {
+    if (unknown !== NO_TERM && network.model.terms.type(unknown) === TermType.Set) {
+      if (builtin.stem !== "array_set_element" || builtin.suffix) return false;
+      this.readSetElement(unknown);
+      return true;
+    }
+    const hasSetVariable =
+      builtin.stem === "set_in" && network.isVariable(network.model.constraints.argument(current, 1));
+    if (builtin.kind === Kind.Relations && !hasSetVariable) {
       const relations = relationsOf(network.model, current, builtin);
       if (relations.length === 1) return this.readRelation(relations[0], unknown);
       if (unknown !== NO_TERM && relations.length > 0) return false;
@@ -368,27 +301,6 @@ export class Reader {
     if (truth) return this.impose(truth.form, truth.side, TRUE);
     const { form, side } = this.sumOf(relation);
     return this.impose(form, side, side === Side.Exact ? relation.allowed : widenedSetOf(this.network.model, relation));
-  }
-
-  /** A conjunction or disjunction within one row, with no sum on the way. */
-  private connected({ terms, weights, offset }: Relation, operation: Operation): Estimate | undefined {
-    const { forms } = this;
-    const { diagrams } = forms;
-    const literals = terms.map(this.formOf);
-    if (literals.length === 0 || !forms.areTogether(literals)) return undefined;
-    let side = Side.Exact;
-    let least = offset;
-    for (let index = 0; index < terms.length; index++) {
-      if (literals[index].lower < 0 || literals[index].upper > 1) return undefined;
-      side |= sideThrough(this.sides[terms[index]], weights[index]);
-      if (weights[index] > 0) continue;
-      literals[index] = diagrams.apply(EQUALS, literals[index]);
-      least--;
-    }
-    // A fixed literal that decides the connective shows in the offset.
-    if (least !== (operation === MAXIMUM ? -1 : -terms.length)) return undefined;
-    const form = attempt(() => diagrams.fold(operation, literals));
-    return form && { form, side };
   }
 
   /** Defines the term at `index` by an equation, in which its weight is ±1. */
@@ -467,33 +379,48 @@ export class Reader {
       return true;
     }
     let form = evaluator.extreme(forms, current, formOf, unknown, -1);
-    if (form.lower === -Infinity) {
+    const isTotal = form.lower > -Infinity;
+    if (!isTotal) {
       if (!this.impose(forms.test(form, FINITE), side, TRUE) || form.upper === -Infinity) throw UNREADABLE;
       const { upper } = form;
       const orUpper = forms.diagrams.operation(`or ${upper}`, (value) => (value === -Infinity ? upper : value));
       form = forms.apply(orUpper, form);
     }
+    if (side !== Side.Exact && isTotal) side = this.resultSide(unknown);
     this.define(unknown, form, isImplied ? side | Side.Below : side);
     return true;
+  }
+
+  /** The side of the current call's result, if the sides of its operands are not all exact. */
+  private resultSide(result: Term): Side {
+    const { network, current } = this;
+    const lowerOf = (term: Term): number => Math.min(network.model.terms.lower(term), this.formOf(term).lower);
+    const trend = network.resultTrend(current, lowerOf);
+    const operands = network.variablesOf(current).filter((term) => term !== result);
+    return operands.reduce((side, term) => side | sideThrough(this.sides[term], trend), Side.Exact);
+  }
+
+  /** The form of a set that is looked up among constant sets gives the term of the one that it is. */
+  private readSetElement(set: Term): void {
+    const { forms, current } = this;
+    const { terms, constraints } = this.network.model;
+    const index = constraints.argument(current, 0);
+    if (this.sides[index] !== Side.Exact) throw UNREADABLE;
+    const choices = constraints.arrayTerms(constraints.argument(current, 1));
+    const fitting = Array.from(choices.keys()).filter((at) => isSubset(terms.domain(choices[at]), terms.domain(set)));
+    if (fitting.length === 0) throw UNREADABLE;
+    forms.restrict(this.formOf(index), setOf(fitting.map((at) => at + 1)));
+    const choose = (value: number): number => choices[value - 1] ?? choices[0];
+    this.assign(
+      set,
+      forms.apply(forms.diagrams.operation(`set of ${choices.join()}`, choose), this.formOf(index)),
+      Side.Exact,
+    );
   }
 
   private equate(term: Term, form: Form, side: Side): void {
     if (this.isUnknown(term)) return this.define(term, form, side);
     const difference = this.forms.difference(form, this.formOf(term));
     if (!this.impose(difference, side | sideThrough(this.sides[term], -1), ZERO)) this.leave(this.current);
-  }
-
-  /** Restricts a form as far as follows from the variable's being in the set. False if the form may still be outside. */
-  private impose(form: Form, side: Side, set: IntegerSet): boolean {
-    const { forms } = this;
-    const trend = trendOf(set);
-    if (side === Side.Exact || set.length === 0 || side === (trend > 0 ? Side.Below : trend < 0 ? Side.Above : 0)) {
-      forms.restrict(form, set);
-      return true;
-    }
-    const low = side & Side.Above ? -Infinity : set[0][0];
-    const high = side & Side.Below ? Infinity : set[set.length - 1][1];
-    forms.restrict(form, rangeSet(low, high));
-    return forms.test(form, union(set, complement(rangeSet(low, high)))).lower === 1;
   }
 }

@@ -75,11 +75,18 @@ export class Totals {
       const weight = reduced[index];
       if (weight < 0) lower += weight * parts[index].upper;
       else upper += weight * parts[index].upper;
-      this.ids.push(parts[index].cell).push(parts[index].node.id).push(this.diagrams.constant(weight).node.id);
     }
-    const id = this.ids.intern();
-    this.all[id] ??= { parts, weights: reduced, constant: 0, lower, upper, allowed: rangeSet(lower, upper) };
-    return { unit: this.all[id], factor, offset: constant };
+    return { unit: this.interned(parts, reduced, lower, upper), factor, offset: constant };
+  }
+
+  /** The same total of the cells `distance` later. */
+  moved({ parts, weights, lower, upper }: Total, distance: number): Total {
+    return this.interned(
+      parts.map((part) => part.moved(distance)),
+      weights,
+      lower,
+      upper,
+    );
   }
 
   /** The sum as one function. */
@@ -88,6 +95,26 @@ export class Totals {
     const scaled = parts.map((part, index) => this.scaled(part, weights[index]));
     const sum = scaled.length > 0 ? diagrams.fold(PLUS, scaled) : diagrams.zero;
     return constant === 0 ? sum : diagrams.apply(PLUS, sum, diagrams.constant(constant));
+  }
+
+  private interned(parts: readonly Local[], weights: readonly number[], lower: number, upper: number): Total {
+    const { ids, diagrams } = this;
+    for (let index = 0; index < parts.length; index++) {
+      const weight = weights[index];
+      ids
+        .push(parts[index].cell)
+        .push(parts[index].node.id)
+        .push(weight === 1 ? -1 : diagrams.constant(weight).node.id);
+    }
+    return (this.all[ids.intern()] ??= {
+      parts,
+      weights,
+      constant: 0,
+      lower,
+      upper,
+      allowed: rangeSet(lower, upper),
+      costs: undefined,
+    });
   }
 
   private scaled(local: Local, factor: number): Local {

@@ -1,6 +1,6 @@
 // Which way the constraints and the objective push a variable. It only chooses between readings that are all sound.
 import type { Term } from "../model/term-store.js";
-import { declaredRangeOf, Kind, NO_TERM, type Relation, trendOf, widenedSetOf } from "./builtins.js";
+import { declaredRangeOf, holdsAlways, Kind, NO_TERM, type Relation, trendOf, widenedSetOf } from "./builtins.js";
 import type { Network } from "./network.js";
 
 /** A set of these. The objective's wishes are marked as its own, too. */
@@ -74,8 +74,10 @@ export class Wishes {
     const isDefinition = result !== NO_TERM && result !== term && network.definers[result] === constraint;
     const slopes = this.slopesOf(constraint);
     if (!slopes) {
-      const isRising = network.builtin(constraint).kind === Kind.Extremum;
-      return isDefinition ? wishThrough(this.of(result), Number(isRising)) : Wish.Both;
+      if (!isDefinition) return Wish.Both;
+      const isExtremum = network.builtin(constraint).kind === Kind.Extremum;
+      const { terms } = network.model;
+      return wishThrough(this.of(result), isExtremum ? 1 : network.resultTrend(constraint, (own) => terms.lower(own)));
     }
     const { relation, trend, weightOf } = slopes;
     if (relation.flag === term) return relation.isImplied ? Wish.Low : Wish.Both;
@@ -83,7 +85,11 @@ export class Wishes {
       if (!isDefinition) return Wish.Both;
       return wishThrough(this.of(result) | slopes.domainWish, -weightOf(term) * weightOf(result));
     }
-    if (relation.flag === NO_TERM) return wishThrough(Wish.High, trend * weightOf(term));
+    if (relation.flag === NO_TERM) {
+      return relation.terms.length === 1 && holdsAlways(network.model, relation)
+        ? Wish.None
+        : wishThrough(Wish.High, trend * weightOf(term));
+    }
     const wish = relation.isImplied ? Wish.High | (this.of(result) & Wish.CostHigh) : this.of(result);
     return wishThrough(isDefinition || relation.isImplied ? wish : Wish.Both, trend * weightOf(term));
   }
