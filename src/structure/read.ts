@@ -68,18 +68,21 @@ function* readLikelyGrids(model: Model): Generator<void, Structure | undefined> 
   for (const grid of gridsOf(network, sequences)) {
     yield;
     const structure = yield* readGrid(network, calls, budget, grid, mostResidue);
-    if (structure && !(best && hasLooseCells(structure) && !(structure.residue.length < best.residue.length)))
-      best = structure;
-    const isDoubtful = !best || hasLooseCells(best);
-    if (
-      ++tried === MOST_GRIDS ||
-      budget.isExhausted ||
-      (!isDoubtful && best!.residue.length <= RESIDUE_PER_ROW * best!.rows.length)
-    )
-      break;
-    if (best) mostResidue = isDoubtful ? best.residue.length : best.residue.length / 2;
+    if (structure && (!best || replaces(structure, best))) best = structure;
+    if (++tried === MOST_GRIDS || budget.isExhausted) break;
+    if (!best) continue;
+    const isDoubtful = hasLooseCells(best);
+    if (!isDoubtful && best.residue.length <= RESIDUE_PER_ROW * best.rows.length) break;
+    mostResidue = isDoubtful ? best.residue.length : best.residue.length / 2;
   }
   return best;
+}
+
+/** Whether a later reading, with no more residue, is better. Sequence constraints vouch for the rows that they lie along. */
+function replaces(later: Structure, earlier: Structure): boolean {
+  const automataOf = ({ rows }: Structure): number => rows.reduce((count, { automata }) => count + automata.length, 0);
+  if (automataOf(later) < automataOf(earlier)) return false;
+  return !hasLooseCells(later) || later.residue.length < earlier.residue.length;
 }
 
 /** Whether most cells are Booleans that no rule ties together, which suggests that they belong to several cells. */

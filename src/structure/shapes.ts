@@ -7,7 +7,7 @@ export type Scope = readonly number[];
 
 /** A scope of up to this many entries is described by its pattern, and a larger one by the box round it. */
 const LARGEST_PATTERN = 4;
-/** What it costs, in nats, to describe a kind of scope once, and to have another axis. */
+/** What it costs, in nats, to describe a kind of scope once, and to have more than one axis. */
 const KIND_COST = 2;
 const AXIS_COST = 3;
 /** How many of the best shapes with two axes are tried with a third. */
@@ -44,7 +44,7 @@ function splitsOf(shape: readonly number[]): number[][] {
 /** The length of a code that gives each scope's kind, then the place of its box, then its entries within the box. */
 function costOf(shape: readonly number[], scopes: readonly Scope[]): number {
   const kinds = new Map<number, number>();
-  let cost = AXIS_COST * shape.length;
+  let cost = shape.length > 1 ? AXIS_COST : 0;
   for (const scope of scopes) {
     const isPattern = scope.length <= LARGEST_PATTERN;
     let kind = scope.length;

@@ -17,10 +17,13 @@ interface Spelling {
   readonly links?: number;
   readonly counters?: number;
   readonly hasResidue?: boolean;
+  /** Also for the embedded MiniZinc, which is slow to start. It flattens arrays, so their axes must be inferred. */
+  readonly isEmbeddedToo?: boolean;
 }
 
 const SPELLINGS: Record<string, Spelling> = {
   "days before people, implications, if, abs, and a negated and scaled cost": {
+    isEmbeddedToo: true,
     model: `array[D, P] of var 0..3: x;
       constraint forall(p in P, d in 1..13)(x[d, p] = 3 -> (x[d + 1, p] = 0 \\/ x[d + 1, p] = 3));
       constraint forall(p in P, d in 2..13)((x[d - 1, p] = 0 /\\ x[d, p] > 0) -> x[d + 1, p] > 0);
@@ -34,6 +37,7 @@ const SPELLINGS: Record<string, Spelling> = {
     links: 42,
   },
   "one Boolean for each value, with flags and slacks": {
+    isEmbeddedToo: true,
     model: `array[P, D, 0..3] of var bool: y;
       array[P, W] of var bool: weekend; array[D, S] of var 0..5: under; array[D, S] of var 0..5: over;
       array[P, D] of var bool: lone; var int: objective;
@@ -61,6 +65,7 @@ const SPELLINGS: Record<string, Spelling> = {
     links: 42,
   },
   "0/1 variables by day, shift and person, with pairwise exclusion and squares": {
+    isEmbeddedToo: true,
     model: `array[D, S, P] of var 0..1: y;
       constraint forall(p in P, d in D, s, t in S where s < t)(y[d, s, p] + y[d, t, p] <= 1);
       constraint forall(p in P, d in 1..13)(y[d, 3, p] + y[d + 1, 1, p] <= 1);
@@ -103,6 +108,7 @@ const SPELLINGS: Record<string, Spelling> = {
     links: 56,
   },
   "one array for each shift": {
+    isEmbeddedToo: true,
     model: `array[P, D] of var bool: early; array[P, D] of var bool: late; array[P, D] of var bool: night;
       constraint forall(p in P, d in D)(early[p, d] + late[p, d] + night[p, d] <= 1);
       constraint forall(p in P, d in 1..13)(night[p, d] -> not (early[p, d + 1] \\/ late[p, d + 1]));
@@ -119,9 +125,40 @@ const SPELLINGS: Record<string, Spelling> = {
     links: 0,
   },
   "weeks and weekdays as two axes": {
+    isEmbeddedToo: true,
     model: `array[P, W, 1..7] of var 0..3: x;
       constraint forall(p in P)(stretch_path(array1d(x[p, .., ..]), [0, 3], [1, 2], [3, 3]));
       solve minimize sum(w in W, d in 1..7, s in S)(abs(count(x[.., w, d], s) - 1));`,
+    links: 42,
+  },
+  "rules on pairs of people": {
+    model: `array[P, D] of var 0..3: x;
+      constraint forall(p in P)(stretch_path(x[p, ..], [0, 3], [1, 2], [3, 3]));
+      constraint forall(d in D)(x[1, d] = 0 \\/ x[1, d] != x[2, d]);
+      solve minimize sum(d in D)(5 * (x[3, d] != x[4, d]) + abs(x[4, d] - x[5, d]) * (x[5, d] > 0));`,
+    counters: 0,
+  },
+  "run counters, and sets of successors": {
+    model: `array[P, D] of var 0..3: x; array[P, 0..14] of var 0..14: run;
+      array[1..4] of set of int: next = [0..3, 0..3, {0, 2, 3}, {0, 3}];
+      constraint forall(p in P, d in 1..13)(x[p, d + 1] in next[x[p, d] + 1]);
+      constraint forall(p in P)(run[p, 0] = p mod 3);
+      constraint forall(p in P, d in D)(run[p, d] = if x[p, d] > 0 then run[p, d - 1] + 1 else 0 endif /\\ run[p, d] <= 5);
+      solve minimize sum(d in D, s in S)(abs(count(x[.., d], s) - need(d, s)))
+        + sum(p in P, d in D)(x[p, d] = 0 /\\ run[p, d - 1] = 1);`,
+    counters: 0,
+    links: 42,
+  },
+  "slacks without bounds, set in the branches of an if or squared": {
+    model: `array[D, P] of var 0..3: x; array[D, S] of var int: under; array[D, S] of var int: over;
+      array[P] of var int: extra;
+      constraint forall(p in P, d in 1..13)(x[d, p] = 3 -> x[d + 1, p] != 1);
+      constraint forall(d in D, s in S)(let { var int: gap = need(d, s) - count(x[d, ..], s) } in
+        if s = 1 then under[d, s] >= 0 /\\ over[d, s] >= 0 /\\ under[d, s] - over[d, s] = gap
+        elseif gap > 0 then under[d, s] = gap /\\ over[d, s] = 0 else under[d, s] = 0 /\\ over[d, s] = -gap endif);
+      constraint forall(p in P)(extra[p] in 0..14 /\\ count(x[.., p], 3) - extra[p] <= 2);
+      solve minimize 10 * sum(under) + sum(over) + sum(p in P)(extra[p] * extra[p]);`,
+    counters: 5,
     links: 42,
   },
   "fairness by a maximum": {
@@ -139,7 +176,8 @@ function lettersOf({ rows }: Structure) {
 }
 
 describeEachMiniZinc("the structure of a compiled model", (minizinc) => {
-  it.each(Object.entries(SPELLINGS))("%s", async (_, spelling) => {
+  const spellings = Object.entries(SPELLINGS).filter(([, own]) => minizinc === "installed" || own.isEmbeddedToo);
+  it.each(spellings)("%s", async (_, spelling) => {
     const { rows = 5, letters = 4, links, counters, hasResidue = false } = spelling;
     const text = await compileModel(`${HEAD}\n${spelling.model}`, { minizinc });
     const { model, structure } = readRoster(text);

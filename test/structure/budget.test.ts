@@ -1,0 +1,45 @@
+import { describe, expect, it } from "vitest";
+import { parseFlatZinc } from "../../src/flatzinc/index.js";
+import { Budget, EXHAUSTED } from "../../src/structure/budget.js";
+import { times } from "../support/dice.js";
+import { structureOf } from "../support/structure.js";
+
+/** How many steps a job that never ends gets from the budget. */
+function stepsOfEndlessJob(budget: Budget) {
+  let steps = 0;
+  const result = budget.job(1, () => {
+    for (; ; steps++) budget.spend(1);
+  });
+  expect(result).toBeUndefined();
+  return steps;
+}
+
+describe("the budget", () => {
+  it("gives less and less to jobs that fail, and then ends the reading", () => {
+    const budget = new Budget(1000, false);
+    const [first, second, third] = times(3, () => stepsOfEndlessJob(budget));
+    expect(second).toBeLessThan(first);
+    expect(third).toBeLessThan(second);
+    expect(() => times(100, () => stepsOfEndlessJob(budget))).toThrow(EXHAUSTED);
+    expect(budget.isExhausted).toBe(true);
+  });
+
+  it("does not hold successful jobs against the next", () => {
+    const budget = new Budget(1000, false);
+    times(20, () => budget.job(1, () => (budget.spend(10_000), true)));
+    expect(stepsOfEndlessJob(budget)).toBe(stepsOfEndlessJob(new Budget(1000, false)));
+  });
+
+  it("ends the reading of a cell whose rules have no small diagram", () => {
+    const names = times(60, (index) => `x${index}`);
+    const pairs = names.flatMap((own, index) =>
+      names.slice(index + 1, index < 30 ? 30 : 60).map((other) => `constraint int_ne(${own}, ${other});`),
+    );
+    const text = [
+      ...names.map((name) => `var 1..40: ${name};`),
+      ...pairs,
+      `solve :: fzn_roster_grid([${names}], [2, 30], 0, 1) satisfy;`,
+    ].join("\n");
+    expect(structureOf(parseFlatZinc(text))).toBeUndefined();
+  });
+});
