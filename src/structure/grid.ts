@@ -69,7 +69,7 @@ function weightOf(network: Network, terms: Int32Array): number {
   for (const term of terms) {
     if (definers[term] !== NO_CONSTRAINT || !network.isVariable(term)) continue;
     const width = Math.max(0, model.terms.upper(term) - model.terms.lower(term));
-    weight += (firstMentions[term + 1] - firstMentions[term]) / Math.log2(2 + width);
+    weight += (firstMentions[term + 1] - firstMentions[term]) / Math.max(1, Math.log2(1 + width) - 2);
   }
   return weight;
 }
