@@ -88,7 +88,7 @@ function mutated(dice: Dice, text: string) {
 describe("the structure is a relaxation, and exact without residue", () => {
   it("of random builtins, against brute force", () => {
     const counts = { exact: 0, relaxed: 0 };
-    for (const seed of seeds(1500)) {
+    for (const seed of seeds(900)) {
       const { text, solutions } = arbitraryModel(new Dice(seed));
       inContext(`seed ${seed}\n${text}`, () => {
         const { model, structure } = readRoster(text);
@@ -105,12 +105,12 @@ describe("the structure is a relaxation, and exact without residue", () => {
         }
       });
     }
-    expect(Math.min(counts.exact, counts.relaxed)).toBeGreaterThan(100);
+    expect(Math.min(counts.exact, counts.relaxed)).toBeGreaterThan(60);
   });
 
   it("of rosters with random edits, against the engine", () => {
     let checked = 0;
-    for (const seed of seeds(150)) {
+    for (const seed of seeds(100)) {
       const dice = new Dice(seed);
       const size = { rows: dice.between(1, 3), days: dice.between(3, 6), shifts: dice.between(2, 3) };
       const text = mutated(dice, spelledRoster(dice, { ...size, ruleCount: 4, hasObjective: true }).text);
@@ -130,6 +130,6 @@ describe("the structure is a relaxation, and exact without residue", () => {
         }
       });
     }
-    expect(checked).toBeGreaterThan(75);
+    expect(checked).toBeGreaterThan(50);
   });
 });

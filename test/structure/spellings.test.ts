@@ -197,7 +197,8 @@ describe("roster_grid", () => {
   const model = (annotation: string) => `include "roster_grid.mzn";
     enum Shift = {Off, On};
     array[1..4, 1..3] of var Shift: x;
-    constraint forall(d in 1..4)(count(x[d, ..], On) = 1) /\\ forall(p in 1..3)(count(x[.., p], On) >= 1);
+    constraint forall(d in 1..4)(count(p in 1..3)(x[d, p] = On) = 1)
+      /\\ forall(p in 1..3)(exists(d in 1..4)(x[d, p] = On));
     solve :: ${annotation} satisfy;`;
 
   describeEachMiniZinc("in a model", (minizinc) => {
