@@ -41,13 +41,14 @@ export class Source {
     return this.edited(span[0].start, span[span.length - 1].end, edits);
   }
 
-  /** On one line, and without comments. */
+  /** On one line, and without comments. A generated source quotes every name, which the user would not. */
   quote(span: Span): string {
     const gap = (from: number, to: number): string => (from < to ? " " : "");
     return span
       .map((node, index) => {
         const written = this.textOf([node]);
         const before = gap(span[index - 1]?.end ?? node.start, node.start);
+        if (!node.children && this.original.generated) return before + nameOf(node);
         if (!node.children || isString(node)) return before + written;
         const inner = this.quote(node.children);
         return before + (node.text === "if" ? `if ${inner} endif` : node.text + inner + written.at(-1));

@@ -34,7 +34,7 @@ describeInstalled("the guide", () => {
     expect(await run(plan)).toBe("Cost: 5\n----------\n==========\n");
     expect(user.read("roster.svg")).toContain("pay a price, 5 in all");
 
-    expect(await run(edit)).toMatch(/UNSATISFIABLE[^]*"rest"[^]*cell B2[^]*cell C2/);
+    expect(await run(edit)).toMatch(/cell B2": roster\[Emil, 16\] = Night\n.*cell C2.*\n.*"rest"/);
 
     const changes = Number(/Changes: (\d+)/.exec(await run(sick))![1]);
     const [planned, worked] = [cellsOf("planned.csv"), cellsOf("roster.csv")];
