@@ -1,6 +1,6 @@
 // Hard rules on lanes, outright or under a condition.
 import { type Literal, not, TRUE } from "../../engine/literal.js";
-import { difference, type IntegerSet, intersection, setOfRanges, union } from "../../support/integer-set.js";
+import { difference, intersection, setOfRanges, union } from "../../support/integer-set.js";
 import type { Builder } from "../../variables/builder.js";
 import type { IntegerVariable } from "../../variables/integer-variable.js";
 import { borderOf } from "../definition.js";
