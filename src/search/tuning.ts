@@ -60,7 +60,9 @@ export const SEARCH_TUNING = {
   rowRestartPart: 0.2,
 
   // The walk.
+  /** On one cyclic row, and on other rosters. */
   walkShare: 1.5,
+  ringWalkShare: 6,
   /** The nodes that the shortest walk visits, and the effort of one. */
   walkUnit: 1_000_000,
   walkNodeEffort: 0.12,
@@ -74,7 +76,7 @@ export const SEARCH_TUNING = {
   /** The limits on positions, on the states of the product automaton, and on the two multiplied. */
   mostWalkPositions: 20_000,
   mostWalkStates: 2000,
-  mostWalkNodes: 4_000_000,
+  mostWalkNodes: 12_000_000,
 
   // Neighbourhood search.
   /** Conflicts allowed in one neighbourhood. */

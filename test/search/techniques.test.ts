@@ -75,9 +75,30 @@ describe.each(COUNT_SPELLINGS)("with counts written as %s", (spelling) => {
   it("the sweep fills lines to their demands, row by row", () => {
     const model = campaigns(3, 150, spelling);
     expect(first(model).finders).toEqual(["row by row"]);
-    expect(first(model, { rowByRow: false }).finders).toEqual(["complete search"]);
-    expect(first(model, { sweep: false }).finders).toEqual([]);
+    expect(first(model, { rowByRow: false, walk: false }).finders).toEqual(["complete search"]);
+    expect(first(model, { sweep: false, walk: false }).finders).toEqual([]);
+    expect(first(model, { sweep: false })).toMatchObject({ finders: ["walk"], statistics: { failures: 0 } });
   });
+});
+
+it("the walk fills rows with different rules that share tools, without a position to spare", () => {
+  const cell = (row: number, position: number) => `x${row}_${position}`;
+  const rows = range(3).map((row) => range(60).map((position) => cell(row, position)));
+  const model = `${rows
+    .flat()
+    .map((name) => `var 1..4: ${name};`)
+    .join("")}
+    array[1..180] of var int: x :: output_array([1..3, 1..60]) = [${rows.flat()}];
+    constraint stretch_path([${rows[0]}], [1, 2, 3, 4], [3, 4, 5, 3], [5, 6, 6, 4]);
+    constraint stretch_path_open([${rows[1]}], [1, 2, 3, 4], [4, 4, 4, 4], [5, 5, 5, 5]);
+    constraint stretch_path([${rows[2]}], [1, 2, 3, 4], [3, 4, 5, 3], [5, 6, 6, 4]);
+    ${range(60)
+      .map((position) => `constraint fzn_all_different_int([${range(3).map((row) => cell(row, position))}]);`)
+      .join("")}
+    ${[47, 49, 46, 38].map((count, index) => `constraint fzn_count_eq(x, ${index + 1}, ${count});`).join("")}
+    solve satisfy;`;
+  const run = runSearch(model, { tuning: { rowByRow: false, pricing: false }, mostSolutions: 1, mostFailures: 2000 });
+  expect(run.finders).toEqual(["walk"]);
 });
 
 describe("neighbourhoods", () => {

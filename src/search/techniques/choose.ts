@@ -49,8 +49,8 @@ export function freeTeam(problem: Problem, plan: Plan, worker: number): Team {
 
   const techniques = [
     structure && tuning.pricing && new Pricing(problem, structure, incumbent, proposals, worker),
-    builds && tuning.walk && Walk.create(problem, structure, incumbent, proposals),
     builds && tuning.rowByRow && sweep && sweep.rowCount > 1 && new RowByRow(problem, incumbent, sweep),
+    builds && tuning.walk && Walk.create(problem, structure, incumbent, proposals),
     structure && tuning.repair && proposals.repair,
     onGrid.length > 0 && adaptiveNeighbourhoods(problem, incumbent, "neighbourhoods on the grid", onGrid),
     offGrid.length > 0 && adaptiveNeighbourhoods(problem, incumbent, "random neighbourhoods", offGrid),

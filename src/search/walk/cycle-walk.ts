@@ -11,12 +11,12 @@ const enum Mask {
 }
 
 /**
- * Local search on a row that always keeps the cycle's rules. A move replaces a window by its cheapest path at the
+ * Local search that always keeps the cycle's rules. A move replaces a window by its cheapest path at the
  * quotas' current prices. Quotas that stay broken grow dearer, as in Morris's breakout method (AAAI 1993).
  * A *point* is `state << Bits.History | history`.
  */
 export class CycleWalk {
-  readonly letters: Int32Array;
+  private readonly letters: Int32Array;
   /** The nodes of all the paths so far: a measure of work. */
   nodeCount = 0;
   private moves = 0;
@@ -34,7 +34,6 @@ export class CycleWalk {
 
   constructor(
     private readonly cycle: Cycle,
-    private readonly letterCounts: readonly number[],
     private readonly penalties: Penalties,
     private readonly random: Random,
     private readonly tuning: SearchTuning,
@@ -43,6 +42,11 @@ export class CycleWalk {
     this.points = new Int32Array(cycle.length);
     this.nodeOfPoint = new Int32Array(cycle.stateCount << Bits.History);
     this.reserve(1);
+  }
+
+  /** The letters, row by row. Each may run on past its row's end. */
+  rows(): Int32Array[] {
+    return this.cycle.offsets.map((offset) => this.letters.subarray(offset));
   }
 
   restart(): void {
@@ -64,8 +68,8 @@ export class CycleWalk {
 
   /** Finds a random point that the last position can have, and tries to close a random cycle through it. */
   private start(): void {
-    const { length, memory } = this.cycle;
-    const lead = 2 * memory;
+    const { length, memory, isRing } = this.cycle;
+    const lead = isRing ? 0 : 2 * memory;
     this.expand(length - (lead % length), lead, lead, 0);
     if (this.lastLayer === this.nodesUsed) return;
     const point = this.nodePoints[this.lastLayer + this.random.below(this.nodesUsed - this.lastLayer)];
@@ -153,7 +157,7 @@ export class CycleWalk {
     const slots = position << Bits.Letter;
     const held = this.letters[position];
     const release = this.started ? penalties.price(slots | held, -1) : 0;
-    for (let letter = 0; letter < this.letterCounts[position]; letter++) {
+    for (let letter = 0; letter < this.cycle.letterCounts[position]; letter++) {
       const price = letter === held || !this.started ? 0 : release + penalties.price(slots | letter, 1);
       prices[letter] = price + this.tuning.walkNoise * random.fraction();
     }

@@ -1,5 +1,6 @@
 import { REJECT } from "../../constraints/regular/automaton.js";
 import { stateCountOf, type StretchAutomaton, stretchAutomaton } from "../../stretch/automaton.js";
+import type { SequenceAutomaton } from "../../stretch/sequence-automaton.js";
 import { FORBIDDEN, type LocalTerm, type Row, type RowAutomaton } from "../../structure/structure.js";
 import { intersection } from "../../support/integer-set.js";
 
@@ -9,21 +10,33 @@ export const enum Bits {
   History = 2 * Letter,
 }
 
+/** Two blank cells clear the history between two rows. */
+const BLANKS = 2;
+/** Taken as the memory of an automaton that is no stretch constraint. */
+const USUAL_MEMORY = 7;
+
 /**
- * The hard rules of a cyclic row that the walk keeps: the product of its circuits' automata, and the local terms that
- * lie within three neighbouring cells. A *slot* is `position << Bits.Letter | letter`.
+ * The hard rules that the walk keeps: the product of a row's automata, and the local terms that lie within three
+ * neighbouring cells. The cycle is one cyclic row, or else all the rows in a ring, each followed by blank cells. A
+ * *slot* is `position << Bits.Letter | letter`.
  */
 export interface Cycle {
   readonly length: number;
+  /** By position. */
+  readonly letterCounts: readonly number[];
+  /** The position at which each row begins. */
+  readonly offsets: readonly number[];
+  /** In a ring, the last position always leads to state 0. On a cyclic row that state is only the start. */
+  readonly isRing: boolean;
   readonly stateCount: number;
   readonly symbolCount: number;
-  /** By `state * symbolCount + symbol`. State 0 is the start, which lies on no cycle. */
+  /** By `state * symbolCount + symbol`. */
   readonly transitions: Int32Array;
   /** By slot. */
   readonly symbols: Int32Array;
   /** By `position << Bits.History | history`: a bit for each letter that may stand there. */
   readonly allowed: Uint16Array;
-  /** A state and its history depend on at most this many of the last letters. */
+  /** A state and its history depend mostly on this many of the last letters. */
   readonly memory: number;
 }
 
@@ -56,12 +69,18 @@ export function cycleOf({ cells, automata, terms }: Row, mostStates: number): Cy
   const letterCounts = cells.map(({ letterCount }) => letterCount);
   for (const term of terms) forbidTriples(term, letterCounts, allowed);
 
-  const transitions = product(factors, alphabet.tuples, mostStates);
+  const starts = factors.map(({ start }) => start);
+  const transitions = tabulate(starts, alphabet.tuples, mostStates, (states, joint) =>
+    factors.map((own, index) => own.transitions[states[index] * own.symbols.length + joint[index]]),
+  );
   const symbolCount = alphabet.tuples.length;
   if (!transitions || symbolCount === 0) return undefined;
   const longestSpan = Math.max(2, ...factors.flatMap(({ states }) => states.map(({ span }) => span)));
   return {
     length,
+    letterCounts,
+    offsets: [0],
+    isRing: false,
     stateCount: transitions.length / symbolCount,
     symbolCount,
     transitions,
@@ -71,12 +90,100 @@ export function cycleOf({ cells, automata, terms }: Row, mostStates: number): Cy
   };
 }
 
+/** Undefined if a row has too many letters, or the rows have too many states or an automaton that skips cells. */
+export function ringOf(rows: readonly Row[], mostStates: number): Cycle | undefined {
+  const isWhole = ({ cells, automata }: Row): boolean =>
+    automata.every(({ positions }) => positions.length === cells.length);
+  const letterCounts = rows.flatMap(({ cells }) => [
+    ...cells.map(({ letterCount }) => letterCount),
+    ...Array<number>(BLANKS).fill(1),
+  ]);
+  if (!rows.every(isWhole) || letterCounts.some((count) => count > 1 << Bits.Letter)) return undefined;
+  // Rows with the same automata are of one kind, which is named after the first of them.
+  const keys = rows.map(({ automata }) => automata.map(({ automaton }) => automaton.key).join());
+  const kinds = keys.map((key) => keys.indexOf(key));
+
+  const { length } = letterCounts;
+  const alphabet = new Numbering();
+  const symbols = new Int32Array(length << Bits.Letter);
+  const allowed = new Uint16Array(length << Bits.History);
+  const offsets: number[] = [];
+  let position = 0;
+  const addCell = (symbolOf: (letter: number) => number[] | undefined): void => {
+    let letters = 0;
+    for (let letter = 0; letter < letterCounts[position]; letter++) {
+      const symbol = symbolOf(letter);
+      if (symbol) symbols[(position << Bits.Letter) | letter] = alphabet.numberOf(symbol);
+      if (symbol) letters |= 1 << letter;
+    }
+    allowed.fill(letters, position << Bits.History, ++position << Bits.History);
+  };
+  rows.forEach(({ cells, automata }, row) => {
+    offsets.push(position);
+    for (const index of cells.keys()) {
+      addCell((letter) => {
+        const joint = automata.map((own) => own.symbols[index][letter]);
+        return joint.includes(FORBIDDEN) ? undefined : [kinds[row], ...joint];
+      });
+    }
+    addCell(() => [Blank.Closing]);
+    addCell(() => [Blank.Opening, kinds[(row + 1) % rows.length]]);
+  });
+  rows.forEach(({ terms }, row) => {
+    for (const term of terms)
+      forbidTriples({ ...term, positions: term.positions.map((own) => offsets[row] + own) }, letterCounts, allowed);
+  });
+
+  const factorsOf = (kind: number): SequenceAutomaton[] => rows[kind].automata.map(({ automaton }) => automaton);
+  const startOf = (kind: number): number[] => [kind, ...factorsOf(kind).map(({ start }) => start)];
+  const transitions = tabulate(startOf(0), alphabet.tuples, mostStates, ([kind, ...states], [symbolKind, ...joint]) => {
+    if (kind === Blank.Closing) return symbolKind === Blank.Opening ? startOf(joint[0]) : undefined;
+    const factors = factorsOf(kind);
+    if (symbolKind === Blank.Closing)
+      return factors.every((own, index) => own.finalCost(states[index]) < Infinity) ? [Blank.Closing] : undefined;
+    return symbolKind === kind
+      ? [kind, ...factors.map((own, index) => own.next(states[index], joint[index]))]
+      : undefined;
+  });
+  if (!transitions) return undefined;
+  const spans = rows.flatMap(({ cells, automata }) =>
+    automata.flatMap(
+      ({ stretch }) =>
+        stretch?.rules.classes.map(({ minimum, maximum }) => (maximum < cells.length ? maximum : minimum)) ??
+        USUAL_MEMORY,
+    ),
+  );
+  const symbolCount = alphabet.tuples.length;
+  const memory = spans.reduce((most, span) => Math.max(most, span), 2) + 1;
+  const stateCount = transitions.length / symbolCount;
+  return {
+    length,
+    letterCounts,
+    offsets,
+    isRing: true,
+    stateCount,
+    symbolCount,
+    transitions,
+    symbols,
+    allowed,
+    memory,
+  };
+}
+
+/** Where the kind of a row stands in a symbol. `Closing` is also the state between the two blanks. */
+const enum Blank {
+  Closing = -2,
+  Opening = -3,
+}
+
+type Tuple = readonly number[];
+
 /** Numbers tuples in the order in which they are met. */
 class Numbering {
-  readonly tuples: (readonly number[])[] = [];
+  readonly tuples: Tuple[] = [];
   private readonly numbers = new Map<string, number>();
 
-  numberOf(tuple: readonly number[]): number {
+  numberOf(tuple: Tuple): number {
     const number = this.numbers.get(tuple.join()) ?? this.tuples.push(tuple) - 1;
     this.numbers.set(tuple.join(), number);
     return number;
@@ -88,21 +195,21 @@ function translate({ automaton }: RowAutomaton, other: StretchAutomaton): number
   return automaton.symbols.map((own) => other.symbols.findIndex((values) => intersection(own, values).length > 0));
 }
 
-function product(
-  factors: readonly StretchAutomaton[],
-  alphabet: readonly (readonly number[])[],
+/** The transitions of a product automaton, whose states and symbols are tuples. A state with `REJECT` in it is none. */
+function tabulate(
+  start: Tuple,
+  alphabet: readonly Tuple[],
   mostStates: number,
+  next: (state: Tuple, symbol: Tuple) => Tuple | undefined,
 ): Int32Array | undefined {
   const states = new Numbering();
-  states.numberOf(factors.map(({ start }) => start));
+  states.numberOf(start);
   const result: number[] = [];
   for (const state of states.tuples) {
     if (states.tuples.length > mostStates) return undefined;
     for (const symbol of alphabet) {
-      const next = factors.map(
-        ({ transitions, symbols }, index) => transitions[state[index] * symbols.length + symbol[index]],
-      );
-      result.push(next.includes(REJECT) ? REJECT : states.numberOf(next));
+      const target = next(state, symbol);
+      result.push(!target || target.includes(REJECT) ? REJECT : states.numberOf(target));
     }
   }
   return Int32Array.from(result);

@@ -1,8 +1,8 @@
 import type { Count } from "../counting/counts.js";
-import { Bits } from "./cycle.js";
+import { Bits, type Cycle } from "./cycle.js";
 
 /**
- * The limits of a row's quotas, as weighted penalties. A slot is taken while its position holds its letter; at first
+ * The limits of the quotas, as weighted penalties. A slot is taken while its position holds its letter; at first
  * none is.
  */
 export class Penalties {
@@ -17,16 +17,16 @@ export class Penalties {
   private readonly limitOfEffect: Int32Array;
   private readonly amountOfEffect: Float64Array;
 
-  constructor(length: number, quotas: readonly Count[]) {
+  constructor({ length, offsets }: Cycle, quotas: readonly Count[]) {
     const limits = quotas.flatMap((quota) => [
       ...(quota.most < quota.total ? [{ quota, sign: 1, excess: -quota.most }] : []),
       ...(quota.least > 0 ? [{ quota, sign: -1, excess: quota.least }] : []),
     ]);
     const effects = Array.from({ length: length << Bits.Letter }, (): [limit: number, amount: number][] => []);
     limits.forEach(({ quota, sign }, limit) => {
-      for (const { position, amounts } of quota.terms) {
+      for (const { row, position, amounts } of quota.terms) {
         amounts.forEach((amount, letter) => {
-          if (amount > 0) effects[(position << Bits.Letter) | letter].push([limit, sign * amount]);
+          if (amount > 0) effects[((offsets[row] + position) << Bits.Letter) | letter].push([limit, sign * amount]);
         });
       }
     });

@@ -5,56 +5,71 @@ import type { Incumbent } from "../incumbent.js";
 import type { Problem } from "../problem.js";
 import type { Proposals } from "../proposals.js";
 import type { Technique } from "../scheduler.js";
-import { cycleOf } from "./cycle.js";
+import { cycleOf, ringOf } from "./cycle.js";
 import { CycleWalk } from "./cycle-walk.js";
 import { Penalties } from "./penalties.js";
 
 /**
- * Local search for the first solution of a roster that is one cyclic row under quotas. It sees only part of the model,
- * so what it finds is a proposal.
+ * Local search for the first solution of a roster under quotas. It sees only part of the model, so what it finds is a
+ * proposal.
  */
 export class Walk implements Technique {
   readonly name = "walk";
   private runs = 0;
+  /** Built for the first slice, as most rosters of several rows are found before it. */
+  private walk: CycleWalk | undefined;
+  private hasRetired = false;
+  private goesOn = false;
 
   /** Undefined if the roster is not of that kind, or so large that the walk would cost more than it saves. */
   static create(problem: Problem, structure: Structure, incumbent: Incumbent, proposals: Proposals): Walk | undefined {
-    const { random, tuning } = problem;
-    const { rows, positionCount } = structure;
-    if (rows.length !== 1 || positionCount > tuning.mostWalkPositions) return undefined;
-    const quotas = countsOf(structure, 1).filter(isQuota);
-    const mostStates = Math.min(tuning.mostWalkStates, tuning.mostWalkNodes / positionCount);
-    const cycle = quotas.length > 0 ? cycleOf(rows[0], mostStates) : undefined;
-    if (!cycle) return undefined;
-    const letterCounts = rows[0].cells.map(({ letterCount }) => letterCount);
-    const walk = new CycleWalk(cycle, letterCounts, new Penalties(positionCount, quotas), random, tuning);
-    return new Walk(problem, incumbent, proposals, walk);
+    const { rows, links, positionCount } = structure;
+    const isCyclic = rows.length === 1 && rows[0].automata.some(({ stretch }) => stretch?.rules.shape === "circuit");
+    // Under an objective, pricing builds the other kinds.
+    const isWanted = isCyclic || (!problem.model.goal.objective && rows.some(({ automata }) => automata.length > 0));
+    const hasSums = links.length > 0 || rows.some(({ counters }) => counters.length > 0);
+    if (!isWanted || !hasSums || rows.length * positionCount > problem.tuning.mostWalkPositions) return undefined;
+    return new Walk(problem, structure, isCyclic, incumbent, proposals);
   }
 
   private constructor(
     private readonly problem: Problem,
+    private readonly structure: Structure,
+    private readonly isCyclic: boolean,
     private readonly incumbent: Incumbent,
     private readonly proposals: Proposals,
-    private readonly walk: CycleWalk,
   ) {}
 
   share(): number {
-    return this.incumbent.exists ? 0 : this.problem.tuning.walkShare;
+    const { walkShare, ringWalkShare } = this.problem.tuning;
+    return this.incumbent.exists || this.hasRetired ? 0 : this.isCyclic ? walkShare : ringWalkShare;
   }
 
-  /** Walks from a fresh start. */
+  /** A cyclic row starts afresh each time. A ring, whose start is costly, does so only after a proposal. */
   *work(): Reporting<number> {
-    const { walk } = this;
     const { learning, tuning } = this.problem;
+    const walk = (this.walk ??= this.prepare());
+    this.hasRetired = !walk;
+    if (!walk) return 0;
     const nodesBefore = walk.nodeCount;
     const limit = nodesBefore + tuning.walkUnit * luby(this.runs++);
     let found = false;
-    walk.restart();
+    if (!this.goesOn) walk.restart();
     while (!found && walk.nodeCount < limit) {
       found = walk.step();
       if (learning.isLate()) yield "paused";
     }
-    if (found) yield* this.proposals.propose([walk.letters]);
+    this.goesOn = !found && !this.isCyclic;
+    if (found) yield* this.proposals.propose(walk.rows());
     return (walk.nodeCount - nodesBefore) * tuning.walkNodeEffort;
+  }
+
+  private prepare(): CycleWalk | undefined {
+    const { random, tuning } = this.problem;
+    const { rows, positionCount } = this.structure;
+    const mostStates = Math.min(tuning.mostWalkStates, tuning.mostWalkNodes / (rows.length * positionCount));
+    const cycle = this.isCyclic ? cycleOf(rows[0], mostStates) : ringOf(rows, mostStates);
+    const quotas = cycle ? countsOf(this.structure, 1).filter(isQuota) : [];
+    return cycle && quotas.length > 0 ? new CycleWalk(cycle, new Penalties(cycle, quotas), random, tuning) : undefined;
   }
 }
