@@ -62,7 +62,7 @@ export const SEARCH_TUNING = {
   // The walk.
   /** On one cyclic row, and on other rosters. */
   walkShare: 1.5,
-  ringWalkShare: 6,
+  ringWalkShare: 16,
   /** The nodes that the shortest walk visits, and the effort of one. */
   walkUnit: 1_000_000,
   walkNodeEffort: 0.12,
@@ -111,7 +111,7 @@ export const SEARCH_TUNING = {
   meritExponent: 4,
   pricingShare: 30,
   residualPricingShare: 1.5,
-  satisfyingPricingShare: 0.5,
+  satisfyingPricingShare: 2,
   /** Without an objective it waits for this many conflicts, as most such rosters are found sooner without it. */
   pricingDelay: 2000,
   /** The planner's units of work in one unit of effort. */

@@ -120,6 +120,12 @@ describe("FlatZinc in JSON", () => {
     }
   });
 
+  it("makes no difference between 3 and 3.0", () => {
+    const pointed = TEXT.replace(/ (\d+)(?=,?\n)/g, " $1.0");
+    expect(pointed).toContain("7.0");
+    expect(contentsOf(parseFlatZinc(pointed))).toEqual(contentsOf(parseFlatZinc(TEXT)));
+  });
+
   const whole = (parts: Record<string, string>) => {
     const empty = {
       variables: '{"x":{"type":"int"}}',

@@ -81,10 +81,10 @@ describe.each(COUNT_SPELLINGS)("with counts written as %s", (spelling) => {
   });
 });
 
-it("the walk fills rows with different rules that share tools, without a position to spare", () => {
+it("the walk fills rows with different rules that share tools, and sees when one more is asked than they hold", () => {
   const cell = (row: number, position: number) => `x${row}_${position}`;
   const rows = range(3).map((row) => range(60).map((position) => cell(row, position)));
-  const model = `${rows
+  const model = (last: number) => `${rows
     .flat()
     .map((name) => `var 1..4: ${name};`)
     .join("")}
@@ -95,10 +95,11 @@ it("the walk fills rows with different rules that share tools, without a positio
     ${range(60)
       .map((position) => `constraint fzn_all_different_int([${range(3).map((row) => cell(row, position))}]);`)
       .join("")}
-    ${[47, 49, 46, 38].map((count, index) => `constraint fzn_count_eq(x, ${index + 1}, ${count});`).join("")}
+    ${[47, 49, 46, last].map((count, index) => `constraint fzn_count_eq(x, ${index + 1}, ${count});`).join("")}
     solve satisfy;`;
-  const run = runSearch(model, { tuning: { rowByRow: false, pricing: false }, mostSolutions: 1, mostFailures: 2000 });
-  expect(run.finders).toEqual(["walk"]);
+  const options = { tuning: { rowByRow: false, pricing: false }, mostSolutions: 1, mostFailures: 2000 };
+  expect(runSearch(model(38), options).finders).toEqual(["walk"]);
+  expect(runSearch(model(39), options)).toMatchObject({ exhausted: true, statistics: { failures: 0 } });
 });
 
 describe("neighbourhoods", () => {

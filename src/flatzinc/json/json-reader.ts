@@ -251,8 +251,9 @@ export class JsonReader {
     const isNumber = token.type === TokenType.Integer || token.type === TokenType.Float;
     if (!isNumber && token.type !== TokenType.True && token.type !== TokenType.False) window.refuse("a value");
     window.consume();
-    if (token.type === TokenType.Integer) values.pushInteger(token);
-    else if (token.type === TokenType.Float) values.pushFloat(token);
+    // To JSON, 3.0 is 3. A whole number passes for a float wherever one is wanted.
+    if (isNumber && Number.isSafeInteger(token.value)) values.pushInteger(token);
+    else if (isNumber) values.pushFloat(token);
     else values.pushBoolean(token.type === TokenType.True);
   }
 
@@ -301,7 +302,7 @@ export class JsonReader {
     const { type, value } = window.next;
     const bound = type === TokenType.Integer || type === TokenType.Float ? value : BOUNDS.get(type);
     if (bound === undefined) return window.refuse("a number");
-    this.set.holdsFloats ||= type === TokenType.Float;
+    this.set.holdsFloats ||= type === TokenType.Float && !Number.isSafeInteger(value);
     window.consume();
     return bound;
   }

@@ -15,8 +15,8 @@ const KEYS = [
 export type Key = (typeof KEYS)[number];
 
 /**
- * JSON's syntax over FlatZinc's tokens, which include its own. `JSON.parse` would lose the positions, the difference
- * between 1 and 1.0, and integers past 2^53, and would hold the whole tree in memory.
+ * JSON's syntax over FlatZinc's tokens, which include its own. `JSON.parse` would lose the positions, round
+ * integers past 2^53 in silence, and hold the whole tree in memory.
  */
 export class JsonWindow extends TokenWindow {
   private readonly keys = new Map<Name, number>(KEYS.map((key, index) => [this.scanner.internText(key), index]));

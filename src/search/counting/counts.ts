@@ -34,6 +34,25 @@ export function countsOf({ rows, links }: Structure, fewestTerms: number): Count
   return sums.flatMap(({ sum, row }) => (sum.terms.length >= fewestTerms && reader.read(sum, row)) || []);
 }
 
+/** Whether the quotas that count cells ask for more, together, than the cells can give. */
+export function exceedCapacity(quotas: readonly Count[]): boolean {
+  const supplies = new Map<number, readonly number[]>();
+  let demand = 0;
+  for (const { terms, least, step } of quotas) {
+    if (least === 0 || step !== 1) continue;
+    demand += least;
+    for (const { row, position, amounts } of terms) {
+      const supply = supplies.get(keyOf(row, position));
+      supplies.set(keyOf(row, position), supply?.map((amount, letter) => amount + amounts[letter]) ?? amounts);
+    }
+  }
+  return [...supplies.values()].reduce((total, supply) => total + Math.max(...supply), 0) < demand;
+}
+
+function keyOf(row: number, position: number): number {
+  return row * 2 ** 26 + position;
+}
+
 class CountReader {
   /** The amounts of a diagram times a weight. Most terms have the same few. */
   private readonly known = new Map<number, Map<number, readonly number[]>>();
@@ -44,11 +63,11 @@ class CountReader {
     const cells = new Map<number, CountTerm>();
     for (const term of terms as readonly (LocalTerm & Partial<LinkTerm>)[]) {
       const [row, position] = [term.row ?? ownRow, term.positions[0]];
-      const earlier = cells.get(row * 2 ** 26 + position)?.amounts;
+      const earlier = cells.get(keyOf(row, position))?.amounts;
       const amounts = earlier
         ? this.valuesOf(term).map((value, letter) => value + earlier[letter])
         : this.valuesOf(term);
-      cells.set(row * 2 ** 26 + position, { row, position, amounts });
+      cells.set(keyOf(row, position), { row, position, amounts });
     }
     let lean = 0;
     for (const { amounts } of cells.values()) {

@@ -1,6 +1,6 @@
 import type { Structure } from "../../structure/structure.js";
 import { luby, type Reporting } from "../clause-learning.js";
-import { countsOf, isQuota } from "../counting/counts.js";
+import { countsOf, exceedCapacity, isQuota } from "../counting/counts.js";
 import type { Incumbent } from "../incumbent.js";
 import type { Problem } from "../problem.js";
 import type { Proposals } from "../proposals.js";
@@ -64,12 +64,15 @@ export class Walk implements Technique {
     return (walk.nodeCount - nodesBefore) * tuning.walkNodeEffort;
   }
 
+  /** Nothing if the walk does not apply, or would never end. */
   private prepare(): CycleWalk | undefined {
     const { random, tuning } = this.problem;
     const { rows, positionCount } = this.structure;
     const mostStates = Math.min(tuning.mostWalkStates, tuning.mostWalkNodes / (rows.length * positionCount));
+    const quotas = countsOf(this.structure, 1).filter(isQuota);
+    if (quotas.length === 0) return undefined;
+    if (exceedCapacity(quotas)) return void this.incumbent.raiseBound(Infinity);
     const cycle = this.isCyclic ? cycleOf(rows[0], mostStates) : ringOf(rows, mostStates);
-    const quotas = cycle ? countsOf(this.structure, 1).filter(isQuota) : [];
-    return cycle && quotas.length > 0 ? new CycleWalk(cycle, new Penalties(cycle, quotas), random, tuning) : undefined;
+    return cycle && new CycleWalk(cycle, new Penalties(cycle, quotas), random, tuning);
   }
 }
