@@ -56,6 +56,8 @@ export const SEARCH_TUNING = {
   rowByRowShare: 4,
   /** A row is given up after the effort of assigning every variable this often. */
   rowEffort: 15,
+  /** Without an objective the walk is next, which does better where rows are hard. */
+  satisfyingRowEffort: 5,
   /** The part of a restart unit that a row gets in its shortest run. */
   rowRestartPart: 0.2,
 
@@ -73,6 +75,9 @@ export const SEARCH_TUNING = {
   movesPerReweighing: 10,
   /** How much of its added weight a quota that is met keeps at each reweighing. */
   penaltyDecay: 0.95,
+  /** A ring has more plateaus and more windows than a cyclic row. Its shortest walk could visit each node this often. */
+  ring: { walkNoise: 1.5, movesPerReweighing: 20 },
+  ringLaps: 20,
   /** The limits on positions, on the states of the product automaton, and on the two multiplied. */
   mostWalkPositions: 20_000,
   mostWalkStates: 2000,

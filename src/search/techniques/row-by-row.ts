@@ -21,8 +21,9 @@ export class RowByRow implements Technique {
   }
 
   *work(): Reporting<number> {
-    const { engine, learning, tuning } = this.problem;
-    const rowEffort = luby(this.attempts++) * tuning.rowEffort * engine.variableCount;
+    const { model, engine, learning, tuning } = this.problem;
+    const laps = model.goal.objective ? tuning.rowEffort : tuning.satisfyingRowEffort;
+    const rowEffort = luby(this.attempts++) * laps * engine.variableCount;
     for (let row = 0; row < this.sweep.rowCount; row++) {
       if (!(yield* this.buildRow(row, engine.effort + rowEffort))) return 0;
       learning.openScope();

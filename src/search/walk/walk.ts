@@ -19,7 +19,8 @@ export class Walk implements Technique {
   /** Built for the first slice, as most rosters of several rows are found before it. */
   private walk: CycleWalk | undefined;
   private hasRetired = false;
-  private goesOn = false;
+  /** The nodes of the shortest run. */
+  private unit = 0;
 
   /** Undefined if the roster is not of that kind, or so large that the walk would cost more than it saves. */
   static create(problem: Problem, structure: Structure, incumbent: Incumbent, proposals: Proposals): Walk | undefined {
@@ -45,21 +46,20 @@ export class Walk implements Technique {
     return this.incumbent.exists || this.hasRetired ? 0 : this.isCyclic ? walkShare : ringWalkShare;
   }
 
-  /** A cyclic row starts afresh each time. A ring, whose start is costly, does so only after a proposal. */
+  /** Walks from a fresh start. */
   *work(): Reporting<number> {
     const { learning, tuning } = this.problem;
     const walk = (this.walk ??= this.prepare());
     this.hasRetired = !walk;
     if (!walk) return 0;
     const nodesBefore = walk.nodeCount;
-    const limit = nodesBefore + tuning.walkUnit * luby(this.runs++);
+    const limit = nodesBefore + this.unit * luby(this.runs++);
     let found = false;
-    if (!this.goesOn) walk.restart();
+    walk.restart();
     while (!found && walk.nodeCount < limit) {
       found = walk.step();
       if (learning.isLate()) yield "paused";
     }
-    this.goesOn = !found && !this.isCyclic;
     if (found) yield* this.proposals.propose(walk.rows());
     return (walk.nodeCount - nodesBefore) * tuning.walkNodeEffort;
   }
@@ -73,6 +73,8 @@ export class Walk implements Technique {
     if (quotas.length === 0) return undefined;
     if (exceedCapacity(quotas)) return void this.incumbent.raiseBound(Infinity);
     const cycle = this.isCyclic ? cycleOf(rows[0], mostStates) : ringOf(rows, mostStates);
-    return cycle && new CycleWalk(cycle, new Penalties(cycle, quotas), random, tuning);
+    if (!cycle) return undefined;
+    this.unit = Math.max(tuning.walkUnit, cycle.isRing ? tuning.ringLaps * cycle.length * cycle.stateCount : 0);
+    return new CycleWalk(cycle, new Penalties(cycle, quotas), random, { ...tuning, ...(cycle.isRing && tuning.ring) });
   }
 }
