@@ -74,14 +74,18 @@ export class TermStore {
     else this.sparseDomains.delete(term);
   }
 
-  /** A store whose domains can be restricted without touching these. Neither may be added to afterwards. */
+  /** A store with the same terms, which can be restricted and added to without touching this one. */
   copy(): TermStore {
-    const domains = {
+    return Object.assign(new TermStore(), {
+      count: this.count,
+      types: this.types.slice(),
       lowers: this.lowers.slice(),
       uppers: this.uppers.slice(),
       sparseDomains: new Map(this.sparseDomains),
-    };
-    return Object.assign(new TermStore(), this, domains);
+      names: this.names.slice(),
+      integerConstants: new Map(this.integerConstants),
+      setConstants: new Map(this.setConstants),
+    });
   }
 
   type(term: Term): TermType {

@@ -14,6 +14,13 @@ export interface Place {
   readonly position: number;
 }
 
+/** The variable of one of a cell's decisions. */
+export function decisionVariable({ structure, bindings, builder }: Problem, decision: Term): IntegerVariable {
+  const membership = structure?.memberships?.get(decision);
+  if (!membership) return bindings.integer(decision);
+  return builder.indicator(bindings.set(membership.set).contains(membership.member));
+}
+
 /**
  * The variables whose values make a solution what it is, numbered from 0. Those of the rows' cells come first. They
  * are built when first asked for, which must be at the root.
@@ -29,7 +36,7 @@ export class Decisions {
   get subjects(): IntegerSubject[] {
     return (this.built ??= this.rows
       .flatMap(({ cells }) => cells.flatMap(({ decisions }) => decisions))
-      .map((term) => new IntegerSubject(this.problem.engine, this.problem.bindings.integer(term), "bounds")));
+      .map((term) => new IntegerSubject(this.problem.engine, decisionVariable(this.problem, term), "bounds")));
   }
 
   /** The places of the cells' decisions. */

@@ -1,5 +1,7 @@
 // What a roster costs, read straight from the definition of its structure. `Infinity` means forbidden.
 import type { Assignment } from "../model/model.js";
+import type { Term } from "../model/term-store.js";
+import { contains } from "../support/integer-set.js";
 import { runOf } from "./sequences.js";
 import {
   FORBIDDEN,
@@ -62,10 +64,16 @@ function automatonCost({ automaton, weight, positions, symbols }: RowAutomaton, 
 }
 
 /** The roster of a solution. A cell whose decisions have values that make no letter gets −1. */
-export function lettersOf({ rows }: Structure, assignment: Pick<Assignment, "integer">): Int32Array[] {
+export function lettersOf({ rows, memberships }: Structure, assignment: Assignment): Int32Array[] {
+  const valueOf = (decision: Term): number => {
+    const membership = memberships?.get(decision);
+    return membership
+      ? Number(contains(assignment.set(membership.set), membership.member))
+      : assignment.integer(decision);
+  };
   return rows.map(({ cells }) =>
     Int32Array.from(cells, ({ decisions, letterCount, values }) => {
-      const own = decisions.map((term) => assignment.integer(term));
+      const own = decisions.map(valueOf);
       for (let letter = 0; letter < letterCount; letter++) {
         if (own.every((value, index) => value === values[letter * own.length + index])) return letter;
       }

@@ -16,6 +16,7 @@ import { Letters } from "./letters.js";
 import { Network } from "./network.js";
 import { Reader } from "./reader.js";
 import { type SequenceCall, sequenceCallOf } from "./sequences.js";
+import { SpelledSets } from "./sets.js";
 import type { RosterArray, Structure } from "./structure.js";
 
 /** No technique works on whole rows that are longer. */
@@ -42,7 +43,10 @@ export function* readStructure(model: Model): Generator<void, Structure | undefi
 /** The same, but it tells a model that has no solution from one that it cannot read. */
 export function* readOrRefute(model: Model): Generator<void, Structure | "refuted" | undefined> {
   try {
-    return yield* readLikelyGrids(model);
+    const sets = SpelledSets.of(model);
+    const structure = yield* readLikelyGrids(sets?.model ?? model);
+    if (!sets || !structure) return structure;
+    return { ...structure, residue: sets.originsOf(structure.residue), memberships: sets.memberships };
   } catch (error) {
     if (error !== CONTRADICTION) throw error;
     return "refuted";

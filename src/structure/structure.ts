@@ -24,6 +24,13 @@ export interface Structure {
   readonly residue: readonly number[];
   /** The array that the grid lies on, if there is one. */
   readonly array?: RosterArray;
+  /** The decisions that are no terms of the model, but Booleans that say whether a set variable has a member. */
+  readonly memberships?: ReadonlyMap<Term, Membership>;
+}
+
+export interface Membership {
+  readonly set: Term;
+  readonly member: number;
 }
 
 /** Axes count from 0. The others, if any, run over the decisions of one cell. */

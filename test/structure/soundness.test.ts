@@ -52,6 +52,29 @@ function arbitraryModel(dice: Dice) {
   return { text, solutions };
 }
 
+function modelOfSets(dice: Dice) {
+  const set = () => dice.pick(["a", "b", "c", "d", "a", "b", "{1}", "{2, 3}"]);
+  const relation = () => dice.pick(["set_eq", "set_ne", "set_subset", "set_superset", "set_le"]);
+  const suffix = () => dice.pick(["_reif", "_imp"]);
+  const makers = [
+    () => `${relation()}(${set()}, ${set()})`,
+    () => `${relation()}${suffix()}(${set()}, ${set()}, ${dice.pick(["p", "p", "false"])})`,
+    () => `set_in${suffix()}(${dice.pick(["1", "2", "3", "cost"])}, ${set()}, p)`,
+    () => `set_${dice.pick(["union", "intersect", "diff", "symdiff"])}(${set()}, ${set()}, ${dice.pick(["d", set()])})`,
+    () => `array_set_element(cost, [{1}, {}, {1, 3}], ${dice.pick(["d", "d", set()])})`,
+    () => "bool2int(p, cost)",
+  ];
+  const constraints = [`set_card(${set()}, cost)`, ...times(dice.between(1, 3), () => dice.pick(makers)())];
+  return [
+    ...["a", "b", "c", "d"].map((name) => `var set of 1..2: ${name};`),
+    "var bool: p;",
+    "var 0..2: cost;",
+    "array [1..3] of var set of int: crews :: output_array([1..3]) = [a, b, c];",
+    ...constraints.map((constraint) => `constraint ${constraint};`),
+    "solve minimize cost;",
+  ].join("\n");
+}
+
 function allLetters({ rows }: Structure) {
   const product = (lists: number[][][]): number[][][] =>
     lists.reduce<number[][][]>((all, list) => all.flatMap((start) => list.map((item) => [...start, item])), [[]]);
@@ -96,7 +119,10 @@ describe("the structure is a relaxation, and exact without residue", () => {
         counts[structure.residue.length === 0 ? "exact" : "relaxed"]++;
         const best = new Map<string, number>();
         for (const { valueOf, cost } of solutions) {
-          const key = lettersOf(structure, { integer: (term) => valueOf(model.terms.name(term)) }).join();
+          const key = lettersOf(structure, {
+            integer: (term) => valueOf(model.terms.name(term)),
+            set: () => [],
+          }).join();
           best.set(key, Math.min(cost, best.get(key) ?? Infinity));
         }
         expect([...best.keys()].filter((key) => key.includes("-1"))).toEqual([]);
@@ -106,6 +132,29 @@ describe("the structure is a relaxation, and exact without residue", () => {
       });
     }
     expect(Math.min(counts.exact, counts.relaxed)).toBeGreaterThan(60);
+  });
+
+  it("of random constraints on an array of sets, against brute force", () => {
+    const counts = { exact: 0, relaxed: 0 };
+    for (const seed of seeds(200)) {
+      const text = modelOfSets(new Dice(seed));
+      inContext(`seed ${seed}\n${text}`, () => {
+        const { model, structure } = readRoster(text);
+        if (!structure) return;
+        counts[structure.residue.length === 0 ? "exact" : "relaxed"]++;
+        const best = new Map<string, number>();
+        for (const solution of bruteForce(model)) {
+          const key = lettersOf(structure, solution).join();
+          best.set(key, Math.min(solution.integer(model.goal.objective!.term), best.get(key) ?? Infinity));
+        }
+        expect([...best.keys()].filter((key) => key.includes("-1"))).toEqual([]);
+        for (const letters of allLetters(structure)) {
+          expectRelaxation(model, structure, rosterCost(structure, letters), best.get(letters.join()) ?? Infinity);
+        }
+      });
+    }
+    expect(counts.exact).toBeGreaterThan(40);
+    expect(counts.relaxed).toBeGreaterThan(10);
   });
 
   it("of rosters with random edits, against the engine", () => {

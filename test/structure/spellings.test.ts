@@ -161,6 +161,15 @@ const SPELLINGS: Record<string, Spelling> = {
     counters: 5,
     links: 42,
   },
+  "a set of people for each shift": {
+    model: `array[D, S] of var set of P: crew;
+      constraint forall(d in D)(all_disjoint(crew[d, ..]));
+      constraint forall(d in 1..13)(crew[d, 3] intersect crew[d + 1, 1] = {});
+      constraint forall(p in P)(count(d in D, s in S)(p in crew[d, s]) <= 10);
+      solve minimize sum(d in D, s in S)(abs(card(crew[d, s]) - need(d, s)));`,
+    counters: 5,
+    links: 42,
+  },
   "fairness by a maximum": {
     model: `array[P, D] of var 0..3: x;
       constraint forall(p in P)(stretch_path(x[p, ..], [0, 3], [1, 2], [3, 3]));

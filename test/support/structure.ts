@@ -34,11 +34,13 @@ export function expectRelaxation(model: Model, { residue }: Structure, cost: num
 }
 
 /** The best cost of the model's solutions with these letters, by the engine alone. `Infinity` if there is none. */
-export function engineCost(text: string, { terms, goal }: Model, { rows }: Structure, letters: ArrayLike<number>[]) {
-  const pins = rows.flatMap(({ cells }, row) =>
+export function engineCost(text: string, { terms, goal }: Model, structure: Structure, letters: ArrayLike<number>[]) {
+  const pins = structure.rows.flatMap(({ cells }, row) =>
     cells.flatMap(({ decisions, values }, position) =>
       decisions.map((term, index) => {
         const value = values[letters[row][position] * decisions.length + index];
+        const { set, member } = structure.memberships?.get(term) ?? {};
+        if (set !== undefined) return `constraint set_in_reif(${member}, ${terms.name(set)}, ${value === 1});`;
         const isBoolean = terms.type(term) === TermType.Boolean;
         return `constraint ${isBoolean ? "bool_eq" : "int_eq"}(${terms.name(term)}, ${isBoolean ? value === 1 : value});`;
       }),
@@ -79,6 +81,6 @@ export function lettersNear(dice: Dice, structure: Structure, start: Int32Array[
 
 /** The structure's cost where each variable has the value that its name gives. */
 export function costWhere({ terms }: Model, structure: Structure, valueOf: (name: string) => number) {
-  const letters = lettersOf(structure, { integer: (term) => valueOf(terms.name(term)!) });
+  const letters = lettersOf(structure, { integer: (term) => valueOf(terms.name(term)!), set: () => [] });
   return letters.some((row) => row.includes(-1)) ? Infinity : rosterCost(structure, letters);
 }

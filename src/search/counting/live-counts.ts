@@ -2,6 +2,7 @@ import type { Engine } from "../../engine/engine.js";
 import { type Literal, NO_LITERAL, variableOf } from "../../engine/literal.js";
 import type { Structure } from "../../structure/structure.js";
 import { IntegerList } from "../../support/arrays.js";
+import { decisionVariable } from "../decisions.js";
 import type { Problem } from "../problem.js";
 import type { Count } from "./counts.js";
 
@@ -41,14 +42,15 @@ export class LiveCounts {
 
   /** At the root. */
   constructor(
-    { engine, bindings }: Problem,
+    problem: Problem,
     { rows }: Structure,
     readonly counts: readonly Count[],
   ) {
+    const { engine } = problem;
     this.engine = engine;
     for (const { cells } of rows) {
       for (const { decisions, values } of cells) {
-        const variables = decisions.map((term) => bindings.integer(term));
+        const variables = decisions.map((term) => decisionVariable(problem, term));
         this.firstLiteral.push(this.literals.length);
         this.decisionCounts.push(decisions.length);
         values.forEach((value, index) => this.literals.push(variables[index % variables.length].equals(value)));
