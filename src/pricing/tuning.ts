@@ -47,8 +47,8 @@ export const PRICING_TUNING = {
   coolings: 2,
   /** The first rounds, each stage with a dive after it, and the rounds of each later turn. */
   openingStages: [
-    { rounds: 30, diveShare: 0.3 },
-    { rounds: 40, diveShare: 0.1 },
+    { rounds: 40, diveShare: 0.12 },
+    { rounds: 30, diveShare: 0.1 },
   ],
   stageRounds: 20,
 
