@@ -1,5 +1,5 @@
 % FlatZinc takes the transitions row by row, as it has only one-dimensional arrays.
-predicate fzn_regular(array [int] of var int: x, int: Q, int: S, array [int, int] of int: d, int: q0, set of int: F) =
-  fzn_regular(x, Q, S, array1d(d), q0, F);
+predicate fzn_regular(array [int] of var int: xs, int: Q, int: S, array [int, int] of int: d, int: q0, set of int: F) =
+  fzn_regular(xs, Q, S, array1d(d), q0, F);
 
-predicate fzn_regular(array [int] of var int: x, int: Q, int: S, array [int] of int: d, int: q0, set of int: F);
+predicate fzn_regular(array [int] of var int: xs, int: Q, int: S, array [int] of int: d, int: q0, set of int: F);

@@ -1,19 +1,6 @@
-predicate fzn_regular_set_reif(
-  array [int] of var int: x,
-  int: Q,
-  set of int: S,
-  array [int, int] of int: d,
-  int: q0,
-  set of int: F,
-  var bool: holds
-) = fzn_regular_set_reif(x, Q, S, array1d(d), q0, F, holds);
+include "ts_stretch_presolver.mzn";
 
-predicate fzn_regular_set_reif(
-  array [int] of var int: x,
-  int: Q,
-  set of int: S,
-  array [int] of int: d,
-  int: q0,
-  set of int: F,
-  var bool: holds
-);
+% FlatZinc takes the transitions row by row, as it has only one-dimensional arrays.
+predicate fzn_regular_set_reif(array [int] of var int: xs, int: Q, set of int: S, array [int, int] of int: d, int: q0,
+                               set of int: F, var bool: b) =
+  fzn_regular_set_reif(xs, Q, S, array1d(d), q0, F, b);

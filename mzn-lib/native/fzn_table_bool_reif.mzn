@@ -1,2 +1,4 @@
-predicate fzn_table_bool_reif(array [int] of var bool: x, array [int, int] of bool: rows, var bool: holds) =
-  holds <-> exists (row in index_set_1of2(rows)) (forall (column in index_set(x)) (x[column] = rows[row, column]));
+include "ts_stretch_presolver.mzn";
+
+predicate fzn_table_bool_reif(array [int] of var bool: xs, array [int, int] of bool: tuples, var bool: b) =
+  if length(xs) = 0 then b <-> card(index_set_1of2(tuples)) > 0 else fzn_table_bool_reif(xs, array1d(tuples), b) endif;

@@ -1,5 +1,5 @@
 % FlatZinc takes the rows one after another, which loses their number when there are no columns.
-predicate fzn_table_int(array [int] of var int: x, array [int, int] of int: rows) =
-  if length(x) = 0 then card(index_set_1of2(rows)) > 0 else fzn_table_int(x, array1d(rows)) endif;
+predicate fzn_table_int(array [int] of var int: xs, array [int, int] of int: tuples) =
+  if length(xs) = 0 then card(index_set_1of2(tuples)) > 0 else fzn_table_int(xs, array1d(tuples)) endif;
 
-predicate fzn_table_int(array [int] of var int: x, array [int] of int: cells);
+predicate fzn_table_int(array [int] of var int: xs, array [int] of int: cells);

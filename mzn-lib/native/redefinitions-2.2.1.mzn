@@ -1,1 +1,4 @@
-predicate int_pow_fixed(var int: base, int: exponent, var int: result);
+include "ts_stretch_presolver.mzn";
+
+% MiniZinc itself declares the standard name, and so would pass over a stand-in for it.
+predicate int_pow_fixed(var int: x, int: y, var int: z) = fzn_int_pow_fixed(x, y, z);

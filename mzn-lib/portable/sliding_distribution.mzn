@@ -1,5 +1,5 @@
-include "sliding_sum.mzn";
 include "stretch_runs.mzn";
+include "stretch_windows.mzn";
 
 /** @group globals.stretch
   Every \a width neighbours in \a x hold \a val[\p k] between \a omin[\p k] and \a omax[\p k] times. \a width is at
@@ -34,7 +34,7 @@ predicate stretch_windows(int: width, array[int] of var opt int: x, array[int] o
       stretch_check(name, omin[k] >= 0, fault ++ "is negative")
       /\ stretch_check(name, omin[k] <= omax[k], fault ++ "exceeds its omax \(omax[k])")
       /\ if width <= length(x) then
-           sliding_sum(min(omin[k], width + 1), min(omax[k], width), width,
-                       [bool2int(v) | v in stretch_members(x, parts[k])])
+           stretch_window_sums(min(omin[k], width + 1), min(omax[k], width), width,
+                               [bool2int(v) | v in stretch_members(x, parts[k])])
          endif)
   endif;

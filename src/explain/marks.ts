@@ -12,6 +12,7 @@ import { PREFIX, type Program, type Subject } from "./program.js";
 import { SWITCHABLE_GLOBALS } from "./switchable-globals.js";
 
 const PRELUDE = `
+include "${PREFIX}all_different.mzn";
 predicate ${PREFIX}mark_int(string: label, array[int] of var int: x);
 predicate ${PREFIX}mark_bool(string: label, array[int] of var bool: x);
 predicate ${PREFIX}mark_set(string: label, array[int] of var set of int: x);

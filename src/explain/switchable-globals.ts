@@ -29,12 +29,10 @@ function array[int] of var int: ${PREFIX}distinct(array[int] of var int: x) :: p
     array[index_set(x)] of var room: copies;
     constraint fzn_all_different_int(copies)
   } in copies;
-predicate fzn_all_different_int_reif(array[int] of var int: x, var bool: holds) =
-  holds <-> forall(i, j in index_set(x) where i < j)(x[i] != x[j]);
-predicate fzn_all_different_int_imp(array[int] of var int: x, var bool: on) =
-  if length(x) > 3 then
-    let { array[int] of var int: copies = ${PREFIX}distinct(x) } in forall(i in index_set(x))(on -> x[i] = copies[i])
-  else forall(i, j in index_set(x) where i < j)(on -> x[i] != x[j]) endif;`;
+predicate fzn_all_different_int_imp(array[int] of var int: xs, var bool: b) =
+  if length(xs) > 3 then
+    let { array[int] of var int: copies = ${PREFIX}distinct(xs) } in forall(i in index_set(xs))(b -> xs[i] = copies[i])
+  else forall(i, j in index_set(xs) where i < j)(b -> xs[i] != xs[j]) endif;`;
 
 export const SWITCHABLE_GLOBALS: readonly SourceFile[] = [
   { name: `${PREFIX}counts.mzn`, text: COUNTS },
@@ -44,5 +42,5 @@ export const SWITCHABLE_GLOBALS: readonly SourceFile[] = [
     "array[int] of int: lower, array[int] of int: upper",
     "counted[k] >= lower[k] /\\ counted[k] <= upper[k]",
   ),
-  { name: "fzn_all_different_int_reif.mzn", text: ALL_DIFFERENT },
+  { name: `${PREFIX}all_different.mzn`, text: ALL_DIFFERENT },
 ];

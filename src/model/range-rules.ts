@@ -111,6 +111,7 @@ const RULES: Readonly<Record<string, RangeRule>> = {
   int_min: result((left, right) => [Math.min(left[0], right[0]), Math.min(left[1], right[1])]),
   int_pow: power,
   int_pow_fixed: power,
+  fzn_int_pow_fixed: power,
   array_int_maximum: extremum,
   array_int_minimum: extremum,
   array_int_element: element,

@@ -1,4 +1,4 @@
-// The FlatZinc names of the stretch family. mzn-lib/native/fzn_stretch_family.mzn declares them to MiniZinc.
+// The FlatZinc names of the stretch family. mzn-lib/native/ts_stretch_family.mzn declares them to MiniZinc.
 import { reifyEqual } from "../constraints/comparison.js";
 import { constraint, type Definition, type Definitions, late, relation } from "../constraints/definition.js";
 import { type Literal, not } from "../engine/literal.js";

@@ -1,5 +1,16 @@
 // Many cases as one MiniZinc model, because starting MiniZinc costs more than solving one.
 import { type Argument, type FamilyCase, type Operand, solutionsOf } from "../stretch/family-cases.js";
+import type { Kind, ModelOptions } from "../support/minizinc.js";
+
+/** Each way to run the family, set to find all solutions. `--stretch` changes no FlatZinc, so one MiniZinc will do. */
+export function entrantsWith(minizinc: Kind) {
+  const entrants: [string, ModelOptions][] = [
+    ["ts-stretch", { minizinc, flags: ["-a"] }],
+    ["Gecode", { minizinc, flags: ["-a"], solver: "gecode" }],
+    ["ts-stretch --stretch regular", { minizinc, flags: ["-a", "--stretch", "regular"] }],
+  ];
+  return entrants.slice(0, minizinc === "installed" ? 3 : 2);
+}
 
 /**
  * `which` picks a case, and `values` shows its variables while the other cases rest on a known solution. So the

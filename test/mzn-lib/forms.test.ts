@@ -1,24 +1,17 @@
 import { expect, it } from "vitest";
 import { patternWithUnlistedValues, sampleCases, scale } from "../stretch/family-cases.js";
-import { describeEachMiniZinc, type ModelOptions, solveModel } from "../support/minizinc.js";
-import { batchOf, keysOf } from "./batch.js";
-
-const entrants: Record<string, ModelOptions> = {
-  "ts-stretch": {},
-  "ts-stretch --stretch regular": { flags: ["--stretch", "regular"] },
-  Gecode: { solver: "gecode" },
-};
+import { describeEachMiniZinc, solveModel } from "../support/minizinc.js";
+import { batchOf, entrantsWith, keysOf } from "./batch.js";
 
 describeEachMiniZinc("every form in every context", (minizinc) => {
-  // `--stretch` does not change what MiniZinc compiles, so one version is enough for it.
-  const names = Object.keys(entrants).filter((name) => minizinc === "installed" || !entrants[name].flags);
+  const entrants = entrantsWith(minizinc);
 
-  it.for(names)("has exactly the solutions of its definition with %s", async (entrant) => {
-    const { solver, flags = [] } = entrants[entrant];
+  it.for(entrants)("has exactly the solutions of its definition with %s", async ([name, options]) => {
     for (let round = 0; round < scale; round++) {
-      const seed = 6 * round + Object.keys(entrants).indexOf(entrant) + (minizinc === "embedded" ? 3 : 0);
-      const { model, expected } = batchOf([...sampleCases(1, seed), patternWithUnlistedValues]);
-      const { solutions, status } = await solveModel<never>(model, { minizinc, solver, flags: ["-a", ...flags] });
+      const seed = 6 * round + entrants.findIndex(([other]) => other === name) + (minizinc === "embedded" ? 3 : 0);
+      const cases = sampleCases(1, seed, { mostAssignments: 32, longest: 6 });
+      const { model, expected } = batchOf([...cases, patternWithUnlistedValues]);
+      const { solutions, status } = await solveModel<never>(model, options);
       expect(status).toBe("ALL_SOLUTIONS");
       expect(keysOf(solutions)).toEqual(expected);
     }

@@ -41,9 +41,10 @@ const GLOBALS: [call: string, name: string, holds: (x: number[]) => boolean][] =
     "fzn_global_cardinality_low_up_closed",
     (x) => within(x, 0, 1) && count(x, 1) <= 1,
   ],
+  ["sliding_sum(1, 2, 2, x)", "fzn_sliding_sum", (x) => within([x[0] + x[1], x[1] + x[2]], 1, 2)],
   ["maximum(x[1], [x[2], x[3], 0])", "array_int_maximum", (x) => x[0] === Math.max(x[1], x[2], 0)],
   ["minimum(x[1], [x[2], x[3], 1])", "array_int_minimum", (x) => x[0] === Math.min(x[1], x[2], 1)],
-  ["pow(x[1], 3) < x[2]", "int_pow_fixed", (x) => x[0] ** 3 < x[1]],
+  ["pow(x[1], 3) < x[2]", "fzn_int_pow_fixed", (x) => x[0] ** 3 < x[1]],
   [
     "array2d(0..1, -1..1, [2, 0, 1, x[3], -1, 0])[x[1], x[2]] = x[3]",
     "array_var_int_element2d",
@@ -78,7 +79,7 @@ const DECOMPOSED = `
   all_equal(y); alldifferent_except_0(y); among(2, y, {1, 2}); arg_max(y) = 2; arg_sort(y)[1] = 3; at_least(2, y, 1);
   bin_packing(3, y, [2, 2, 1, 3]); circuit(y); cumulative(y, [2, 1, 2, 1], [1, 2, 1, 1], 2); decreasing(y);
   diffn(y, [1, 1, 2, 2], [2, 1, 1, 2], [1, 1, 1, 1]); disjunctive(y, [1, 1, 1, 1]); increasing(y);
-  inverse(y, reverse(y)); lex_less(y, reverse(y)); member(y, 3); nvalue(2, y); sliding_sum(4, 5, 2, y);
+  inverse(y, reverse(y)); lex_less(y, reverse(y)); member(y, 3); nvalue(2, y);
   seq_precede_chain(y); sort(y, [1, 2, 2, 4]); subcircuit(y); symmetric_all_different(y); value_precede(3, 2, y);
   regular_nfa(y, 2, 4, [|{1}, {1, 2}, {}, {}|{}, {}, {2}, {1}|], 1, {2}); all_disjoint([{y[1], y[2]}, {y[3]}])`
   .split(";")

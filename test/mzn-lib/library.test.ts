@@ -33,27 +33,27 @@ describe("the embedded MiniZinc", () => {
 
 describeEachMiniZinc("with ts-stretch", (minizinc) => {
   it("each call is one constraint, and the library raises no warning", async () => {
-    const calls = {
-      fzn_stretch_path: "stretch_path(x, [1, 2], [2, 2])",
-      fzn_stretch_path_open: "stretch_path_open(shifts, [Day], [2], [3], [{Off}])",
-      fzn_stretch_circuit_reif: "b <-> stretch_circuit(x, [1], [2], [3])",
-      fzn_stretch_path_partition: "stretch_path_partition(x, [1..2], [1], [2])",
-      fzn_stretch_circuit_partition: "stretch_circuit_partition(shifts, [{Day}], [1], [2])",
-      fzn_stretch_path_var: "stretch_path(x, [1], [n], [3])",
-      fzn_stretch: "stretch([1, 2], [1, 1], [2, 2], x)",
-      fzn_forced_shift_stretch: "forced_shift_stretch(x, [1], [1], [2], [{2}], [b])",
-      fzn_stretch_path_spans: "stretch_path_spans(x, [1], [n], [n])",
-      fzn_pattern: "pattern(shifts, [|Off, Day|])",
-    };
-    const model =
-      HEADER +
-      Object.values(calls)
-        .map((call) => `constraint ${call};`)
-        .join("\n");
+    const calls = [
+      ["fzn_stretch_path", "stretch_path(x, [1, 2], [2, 2])"],
+      ["fzn_stretch_path", "stretch_path_partition(x, [1..2], [1], [2])"],
+      ["fzn_stretch_path", "stretch([1, 2, 3], [1, 1, 1], [2, 2, 2], x)"],
+      ["fzn_stretch_path_open", "stretch_path_open(shifts, [Day], [2], [3], [{Off}])"],
+      ["fzn_stretch_circuit", "stretch_circuit_partition(shifts, [{Day}], [1], [2])"],
+      ["fzn_stretch_circuit_reif", "b <-> stretch_circuit(x, [1], [2], [3])"],
+      ["fzn_stretch_path_after", "stretch_path_after([Day], shifts, [Day], [2], [3])"],
+      ["fzn_stretch_path_cost", "stretch_path_cost(x, [1], [2], [3], [1], [1], n)"],
+      ["fzn_stretch_path_open_cost", "stretch_path_open_cost(x, [1], [|1, 2|]) <= 2"],
+      ["fzn_stretch_circuit_cost", "stretch_circuit_cost(x, [1], [|1, 2|]) <= 2"],
+      ["fzn_stretch_path_after_cost", "stretch_path_after_cost([1], x, [1], [|1, 2|]) <= 2"],
+      ["fzn_stretch_path_var", "stretch_path(x, [1], [n], [3])"],
+      ["fzn_stretch_path_spans", "stretch_path_spans(x, [1], [n], [n])"],
+      ["fzn_pattern", "pattern(shifts, [|Off, Day|])"],
+    ];
+    const model = HEADER + calls.map(([, call]) => `constraint ${call};`).join("\n");
     const flags = ["-c", "--output-fzn-to-stdout", "--no-output-ozn"];
     const { stdout, stderr } = await runModel(model, { minizinc, flags });
     expect(stderr).toBe("");
-    expect(constraintsOf(stdout).sort()).toEqual(Object.keys(calls).sort());
+    expect(constraintsOf(stdout).sort()).toEqual(calls.map(([name]) => name).sort());
   });
 });
 

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { accepts, runOf } from "../../src/constraints/regular/automaton.js";
 import { stateCountOf, stretchAutomaton, wordOf } from "../../src/stretch/automaton.js";
 import { satisfies, stretchesOf, UNLISTED, violationsOf } from "../../src/stretch/definition.js";
-import { checkedRules, type StretchArguments } from "../../src/stretch/restrictions.js";
+import { checkedRules, PREDICATES, type StretchArguments } from "../../src/stretch/restrictions.js";
 import type { Shape, StretchRules } from "../../src/stretch/rules.js";
 import { contains, type IntegerSet, membersOf, setOf } from "../../src/support/integer-set.js";
 import { truthOf } from "../../src/verify/truths.js";
@@ -82,14 +82,9 @@ describe("the definition", () => {
     const property = fc.property(sequenceWithRules, ({ sequence, rules }) => {
       const { shape, classes } = rules;
       const limits = [classes.map(({ minimum }) => minimum), classes.map(({ maximum }) => maximum)];
-      const parts = classes.map(({ values }) => membersOf(values));
-      const name = { path: "stretch_path", open: "stretch_path_open", circuit: "stretch_circuit" }[shape];
+      const parts = classes.map(({ values }) => values);
       const next = classes.map(({ next }) => next ?? setOf(VALUES));
-      const isListed = parts.every((part) => part.length === 1);
-      fc.pre(isListed || shape !== "open");
-      const expected = isListed
-        ? graphModel(name, sequence, parts.flat(), ...limits, next)
-        : graphModel(`${name}_partition`, sequence, parts.map(setOf), ...limits);
+      const expected = graphModel(PREDICATES[shape], sequence, parts, ...limits, next);
       expect(satisfies(sequence, rules)).toBe(expected);
     });
     fc.assert(property, options);

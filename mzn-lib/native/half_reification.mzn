@@ -1,0 +1,1 @@
+include "../portable/half_reification.mzn";

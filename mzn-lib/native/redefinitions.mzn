@@ -1,0 +1,42 @@
+% The solver's constraints that the presolver of -O3 and above lacks; each has a stand-in in ts_stretch_presolver.mzn.
+% Those that both have are declared in their own files.
+include "ts_stretch_family.mzn";
+
+annotation relax_and_reconstruct(array [int] of var int: x, int: percentage, array [int] of int: y);
+
+test ts_stretch_is_presolving(int: pass) = false;
+
+predicate fzn_all_different_int_reif(array [int] of var int: xs, var bool: b);
+
+predicate fzn_count_neq(array [int] of var int: xs, var int: value, var int: n);
+predicate fzn_count_neq_reif(array [int] of var int: xs, var int: value, var int: n, var bool: b);
+predicate fzn_count_leq(array [int] of var int: xs, var int: value, var int: n);
+predicate fzn_count_leq_reif(array [int] of var int: xs, var int: value, var int: n, var bool: b);
+predicate fzn_count_lt(array [int] of var int: xs, var int: value, var int: n);
+predicate fzn_count_lt_reif(array [int] of var int: xs, var int: value, var int: n, var bool: b);
+predicate fzn_count_geq(array [int] of var int: xs, var int: value, var int: n);
+predicate fzn_count_geq_reif(array [int] of var int: xs, var int: value, var int: n, var bool: b);
+predicate fzn_count_gt(array [int] of var int: xs, var int: value, var int: n);
+predicate fzn_count_gt_reif(array [int] of var int: xs, var int: value, var int: n, var bool: b);
+
+predicate fzn_regular_reif(array [int] of var int: xs, int: Q, int: S, array [int] of int: d, int: q0, set of int: F,
+                           var bool: b);
+
+predicate fzn_regular_set(array [int] of var int: xs, int: Q, set of int: S, array [int] of int: d, int: q0,
+                          set of int: F);
+predicate fzn_regular_set_reif(array [int] of var int: xs, int: Q, set of int: S, array [int] of int: d, int: q0,
+                               set of int: F, var bool: b);
+
+predicate fzn_table_int_reif(array [int] of var int: xs, array [int] of int: cells, var bool: b);
+
+predicate fzn_table_bool_reif(array [int] of var bool: xs, array [int] of bool: cells, var bool: b);
+
+predicate fzn_sliding_sum(int: low, int: up, int: window_size, array [int] of var int: xs);
+
+predicate fzn_int_pow_fixed(var int: x, int: y, var int: z);
+
+predicate array_var_int_element2d(var int: idx1, var int: idx2, set of int: rows, set of int: columns,
+                                  array [int] of var int: xs, var int: y);
+
+predicate array_var_bool_element2d(var int: idx1, var int: idx2, set of int: rows, set of int: columns,
+                                   array [int] of var bool: xs, var bool: y);

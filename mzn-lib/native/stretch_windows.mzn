@@ -1,0 +1,1 @@
+include "../portable/stretch_windows.mzn";

@@ -1,0 +1,1 @@
+% Internal. Other solvers declare their own `_imp` forms.
