@@ -104,13 +104,14 @@ export const SEARCH_TUNING = {
   temperature: 2,
 
   // Pricing.
-  /** It leads during its first dives, if at most this part of the constraints is residue: alone at first. */
+  /** It works alone during its first dives, if at most this part of the constraints is residue. */
   slightResidue: 0.1,
-  pricingHeadStart: 3e9,
-  leadingPricingShare: 60,
-  /** Without a solution after this much work for each Boolean variable, it has a smaller share. */
+  /** That lasts at most this much work for each Boolean variable: with a solution, and without one. */
+  leadingWork: 100_000,
   firstRosterWork: 10_000,
-  openingPricingShare: 6,
+  /** Its share meanwhile, and then until there is a solution. */
+  leadingPricingShare: 60,
+  firstRosterShare: 6,
   /** Afterwards it has the least share, and more by a power of its merit: up to this much without and with residue. */
   leastPricingShare: 0.15,
   meritExponent: 4,

@@ -42,31 +42,32 @@ export class Pricing implements Technique {
       return isDue ? tuning.satisfyingPricingShare : 0;
     }
     if (this.isLeading) return tuning.leadingPricingShare;
-    if (isOpening) return this.isFaithful ? tuning.openingPricingShare : tuning.leastPricingShare;
+    if (isOpening && !this.isFaithful) return tuning.leastPricingShare;
+    if (!this.incumbent.exists) return tuning.firstRosterShare;
     const most = variables.areAllResidue ? tuning.pricingShare : tuning.residualPricingShare;
     return tuning.leastPricingShare + most * this.merit() ** tuning.meritExponent;
   }
 
   *work(): Reporting<number> {
     const { cases, incumbent } = this;
-    const { tuning } = this.problem;
     const workBefore = cases.work;
     do {
       const costBefore = incumbent.cost;
       yield* cases.advance();
       if (incumbent.cost < costBefore) this.workAtLastSolution = cases.work;
-    } while (cases.hasWork && this.isLeading && cases.work < tuning.pricingHeadStart && !incumbent.isProven);
-    return (cases.work - workBefore) / tuning.workPerEffort;
+    } while (cases.hasWork && this.isLeading && !incumbent.isProven);
+    return (cases.work - workBefore) / this.problem.tuning.workPerEffort;
   }
 
-  /** Its first dives beat whatever the others would find meanwhile, unless it is slow to find any solution. */
+  /** Whether it works alone. Its first dives beat whatever the others would find meanwhile, unless they are slow. */
   private get isLeading(): boolean {
     const { engine, model, tuning } = this.problem;
-    const isOnTrack = this.incumbent.exists || this.cases.work < tuning.firstRosterWork * engine.variableCount;
+    const mostWork = this.incumbent.exists ? tuning.leadingWork : tuning.firstRosterWork;
+    const isOnTrack = this.cases.work < mostWork * engine.variableCount;
     return model.goal.objective !== undefined && this.isFaithful && this.cases.isOpening && isOnTrack;
   }
 
-  /** From 0 to 1: high while it splits cases or finds better solutions, or if its bound has closed most of the engine's gap. */
+  /** From 0 to 1: high while it splits cases or finds better solutions, or if its bound closes most of the gap. */
   private merit(): number {
     const { cases, incumbent, rootBound } = this;
     if (cases.isSplitting) return 1;
