@@ -7,7 +7,9 @@ import type { Definitions } from "./definition.js";
 import { elementConstraints } from "./element.js";
 import { linearConstraints } from "./linear/index.js";
 import { matrixElementConstraints } from "./matrix-element.js";
+import { permutationConstraints } from "./permutations.js";
 import { regularConstraints } from "./regular/index.js";
+import { schedulingConstraints } from "./scheduling/index.js";
 import { setMembership } from "./sets/membership.js";
 import { setOperations } from "./sets/operations.js";
 import { setRelations } from "./sets/relations.js";
@@ -26,6 +28,8 @@ export const builtinConstraints: readonly Definitions[] = [
   matrixElementConstraints,
   tableConstraints,
   allDifferentConstraints,
+  permutationConstraints,
+  schedulingConstraints,
   setMembership,
   setRelations,
   setOperations,

@@ -55,7 +55,56 @@ function slidingSum(call: Call): boolean {
   return true;
 }
 
+/** The use of the resource is highest when some task starts. */
+function cumulative(call: Call): boolean {
+  const [starts, durations, demands] = [0, 1, 2].map((index) => call.integers(index).map(BigInt));
+  const useAt = (time: bigint): bigint =>
+    starts.reduce(
+      (use, start, task) => (start <= time && time < start + durations[task] ? use + demands[task] : use),
+      0n,
+    );
+  return (
+    [...durations, ...demands].every((amount) => amount >= 0n) && starts.every((time) => useAt(time) <= call.integer(3))
+  );
+}
+
+function disjunctive(isStrict: boolean): Truth {
+  return (call) => {
+    const [starts, durations] = [0, 1].map((index) => call.integers(index).map(BigInt));
+    const tasks = [...starts.keys()].filter((task) => isStrict || durations[task] !== 0n);
+    const precedes = (first: number, second: number): boolean => starts[first] + durations[first] <= starts[second];
+    return tasks.every(
+      (task) =>
+        durations[task] >= 0n &&
+        tasks.every((other) => other === task || precedes(task, other) || precedes(other, task)),
+    );
+  };
+}
+
+function inverse(call: Call): boolean {
+  const left = call.integers(0).map((value) => value - call.integer(3));
+  const right = call.integers(2).map((value) => value - call.integer(1));
+  return left.every((to, from) => right[to] === from) && right.every((to, from) => left[to] === from);
+}
+
+/** The nodes that are not their own successors form one cycle. */
+function circuit(allowsLoops: boolean): Truth {
+  return (call) => {
+    const successors = call.integers(0).map((value) => value - call.integer(1));
+    const members = [...successors.keys()].filter((node) => successors[node] !== node);
+    let node = members[0];
+    const visited = new Set(members.map(() => (node = successors[node])));
+    return members.every((member) => visited.has(member)) && (allowsLoops || members.length === successors.length);
+  };
+}
+
 export const globalTruths: Truths = {
+  cumulative,
+  disjunctive: disjunctive(false),
+  disjunctive_strict: disjunctive(true),
+  inverse_from: inverse,
+  circuit_from: circuit(false),
+  subcircuit_from: circuit(true),
   all_different_int: (call) => new Set(call.integers(0)).size === call.integers(0).length,
   table_int: table,
   table_bool: table,

@@ -14,6 +14,8 @@ type Create = Builtin["create"];
 const length = (draft: Draft, least = 0) => Math.max(least, draft.dice.pick([0, 1, 2, 2, 3, 3, 3, 4]));
 const integers = (draft: Draft, count = length(draft), low = -1, high = 3) =>
   times(count, () => draft.integer(low, high));
+const amounts = (draft: Draft, count: number) =>
+  times(count, () => (draft.dice.chance(0.4) ? draft.integer(-1, 3) : integer(draft.dice.between(0, 3))));
 const booleans = (draft: Draft, count = length(draft)) => times(count, () => draft.boolean());
 const sets = (draft: Draft, count: number) => times(count, () => draft.set());
 const booleanConstants = (draft: Draft, count: number) => times(count, () => boolean(draft.dice.chance(0.5)));
@@ -181,6 +183,23 @@ export const builtins: readonly Builtin[] = [
   ),
 
   ...relations("fzn_all_different_int", "checking", (draft) => [integers(draft, length(draft), 0, 4)]),
+  ...plain("fzn_cumulative", "checking", (draft) => {
+    const count = length(draft);
+    return [integers(draft, count), amounts(draft, count), amounts(draft, count), ...amounts(draft, 1)];
+  }),
+  ...plain("fzn_disjunctive fzn_disjunctive_strict", "checking", (draft) => {
+    const count = length(draft);
+    return [integers(draft, count), amounts(draft, count)];
+  }),
+  ...plain("fzn_circuit_from fzn_subcircuit_from", "checking", (draft) => {
+    const [count, first] = [length(draft), draft.dice.between(-1, 1)];
+    return [integers(draft, count, first, first + count), integer(first)];
+  }),
+  ...plain("fzn_inverse_from", "checking", (draft) => {
+    const [count, left, right] = [draft.dice.between(0, 3), draft.dice.between(0, 1), draft.dice.between(0, 1)];
+    const inverses = integers(draft, draft.dice.pick([count, count, count, 2]), left, left + count);
+    return [integers(draft, count, right, right + count), integer(left), inverses, integer(right)];
+  }),
   ...relations("fzn_table_int", "domain", (draft) => {
     const variables = integers(draft, length(draft, 1), 0, 3);
     return [variables, draft.constants(variables.length * draft.dice.between(0, 12), 0, 3)];

@@ -63,7 +63,7 @@ export const allDifferentConstraints: Definitions = {
 };
 
 /** At most one of the literals holds. It acts as the binary clauses would, in linear space. */
-class AtMostOne extends Propagator {
+export class AtMostOne extends Propagator {
   constructor(
     context: PostingContext,
     private readonly literals: Packed<Literal>,

@@ -1,0 +1,4 @@
+predicate fzn_inverse(array [int] of var int: f, array [int] of var int: invf) =
+  if length(f) = 0 \/ length(invf) = 0 then length(f) = length(invf)
+  else fzn_inverse_from(f, min(index_set(f)), invf, min(index_set(invf))) endif;
+predicate fzn_inverse_from(array [int] of var int: f, int: f_first, array [int] of var int: invf, int: invf_first);
