@@ -14,7 +14,7 @@ type Row = readonly number[];
 export function postTable(builder: Builder, variables: readonly IntegerVariable[], allRows: readonly Row[]): void {
   const rows = possibleRows(variables, allRows);
   if (rows.length === 0) return builder.clause([]);
-  variables.forEach((variable, column) => variable.restrict(setOf(rows.map((row) => row[column]))));
+  variables.forEach((variable, column) => variable.restrict(setOf([...new Set(rows.map((row) => row[column]))])));
   const open = variables.flatMap((variable, column) => (variable.isConstant ? [] : [column]));
   if (open.length < 2) return;
 
@@ -50,7 +50,13 @@ function possibleRows(variables: readonly IntegerVariable[], rows: readonly Row[
   const possible = rows.filter((row) =>
     row.every((value, column) => value === row[twins[column]] && contains(variables[column].domain, value)),
   );
-  return [...new Map(possible.map((row) => [row.join(), row])).values()];
+  return possible.sort(compareRows).filter((row, index) => index === 0 || compareRows(possible[index - 1], row) < 0);
+}
+
+function compareRows(left: Row, right: Row): number {
+  let column = 0;
+  while (column < left.length - 1 && left[column] === right[column]) column++;
+  return left[column] - right[column];
 }
 
 function reifyTable(builder: Builder, variables: readonly IntegerVariable[], rows: readonly Row[]): Literal {

@@ -86,8 +86,14 @@ export class PlainVariable extends IntegerVariable {
 
   override size(): number {
     if (this.firstLiteral !== NO_LITERAL) return super.size();
-    if (this.domain.length === 1 && !this.equalities) return this.upper() - this.lower() + 1;
-    return sizeOf(this.current());
+    const [lower, upper] = [this.lower(), this.upper()];
+    let size = 0;
+    for (const range of this.domain) size += Math.max(0, Math.min(upper, range[1]) - Math.max(lower, range[0]) + 1);
+    if (size <= 2) return size;
+    this.equalities?.forEach((literal, value) => {
+      if (value > lower && value < upper && this.context.isFalse(literal) && this.inDomain(value)) size--;
+    });
+    return size;
   }
 
   override current(): IntegerSet {

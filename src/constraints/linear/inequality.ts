@@ -1,4 +1,4 @@
-import { type Literal, negated, not, type View } from "../../engine/literal.js";
+import { type Literal, negated, not, Truth, type View } from "../../engine/literal.js";
 import {
   type DifferenceRule,
   type ExplanationContext,
@@ -162,6 +162,9 @@ export class Inequality extends Propagator {
   private consume(term: number, cause: Literal, amount: number): void {
     const { context } = this;
     const { numbers, words } = context;
+    const truth = context.truthOf(this.condition);
+    // Backtracking undoes this rise before it frees the condition.
+    if (truth === Truth.False) return;
     if (!context.isAtRoot()) {
       const entry = words.values[this.cursors + Cursor.Logged];
       if (entry === this.amountsLogged.length) {
@@ -175,9 +178,16 @@ export class Inequality extends Propagator {
     }
     const slack = this.slack() - amount;
     numbers.set(this.amounts + Amount.Slack, slack);
-    if (slack >= numbers.values[this.amounts + Amount.Threshold] && this.views.length === 0) return;
+    if (slack >= 0 && (truth === Truth.Unassigned || !this.canPrune(slack))) return;
     if (slack >= 0 && this.views.length > LONG_SUM) context.defer(this.id);
     else context.schedule(this.id);
+  }
+
+  private canPrune(slack: number): boolean {
+    const { bounds, numbers } = this.context;
+    if (slack < numbers.values[this.amounts + Amount.Threshold]) return true;
+    if (this.views.length === 0) return false;
+    return slack < this.coefficients[0] * (bounds.upper(this.views[0]) - bounds.lower(this.views[0]));
   }
 
   private pruneView(index: number, slack: number): boolean {

@@ -1,6 +1,7 @@
 import { FALSE, type Literal, negated, not, TRUE } from "../../engine/literal.js";
 import type { Builder } from "../../variables/builder.js";
 import { OffsetEquality } from "../../variables/offset-variable.js";
+import { DifferenceGraph, WIDEST_OFFSET } from "./difference-graph.js";
 import { Inequality } from "./inequality.js";
 import { type IntegerTerm, negation, plus, type Sum, type ViewTerm } from "./sum.js";
 import { WideInequality } from "./wide-inequality.js";
@@ -8,12 +9,14 @@ import { WideInequality } from "./wide-inequality.js";
 /** Below this, slacks and explanations stay exact in doubles, with room for a term counted twice. */
 const NARROW_MAGNITUDE = 2 ** 51;
 
-/** The unconditional sums of a model, for the parts of the solver that reason across constraints. */
+/** The sums of a model, for the parts of the solver that reason across constraints. */
 export class PostedSums {
   /** Each is at most 0. */
   readonly inequalities: Sum[] = [];
   /** Each is 0. The two halves of those with literals are among the inequalities. */
   readonly equations: Sum[] = [];
+  /** Each is at most 0 if its condition holds. Only those of several integers are listed. */
+  readonly conditionals: { readonly condition: Literal; readonly sum: Sum }[] = [];
 }
 
 /** Posts `condition -> sum <= 0`. */
@@ -23,6 +26,7 @@ export function postAtMostZero(builder: Builder, sum: Sum, condition: Literal = 
   const known = asLiteral(sum);
   if (known !== undefined) return builder.clause([not(condition), known]);
   if (condition === TRUE) builder.shared(PostedSums).inequalities.push(sum);
+  else if (sum.integers.length > 1) builder.shared(PostedSums).conditionals.push({ condition, sum });
 
   const views = sum.integers.map(viewTermOf);
   const literals = sum.literals.filter(({ literal }) => context.isUnassigned(literal));
@@ -37,6 +41,9 @@ export function postAtMostZero(builder: Builder, sum: Sum, condition: Literal = 
   if (views.length === 0 && excess <= 0) return;
   if (views.length === 0 && literals.every(({ weight }) => weight >= excess)) {
     builder.clause([not(condition), ...literals.map(({ literal }) => not(literal))]);
+  } else if (literals.length === 0 && isDifference(views, Number(limit))) {
+    const offset = 0 - Math.floor(Number(limit) / views[0].coefficient);
+    builder.shared(DifferenceGraph).add(views[0].view, offset, negated(views[1].view), condition);
   } else {
     new Inequality(context, literals, views, Number(limit), condition);
   }
@@ -90,6 +97,10 @@ export function reifyZero(builder: Builder, sum: Sum): Literal {
 function viewTermOf({ coefficient, variable }: IntegerTerm): ViewTerm {
   const view = variable.view();
   return coefficient > 0 ? { coefficient, view } : { coefficient: -coefficient, view: negated(view) };
+}
+
+function isDifference(terms: readonly ViewTerm[], limit: number): boolean {
+  return terms.length === 2 && terms[0].coefficient === terms[1].coefficient && Math.abs(limit) <= WIDEST_OFFSET;
 }
 
 function isUnary(sum: Sum): boolean {

@@ -17,6 +17,16 @@ interface Task {
   readonly demand: IntegerVariable;
 }
 
+export interface Resource {
+  readonly tasks: readonly Task[];
+  readonly capacity: IntegerVariable;
+}
+
+/** The resources of a model that no literals order, for search. All their variables have views. */
+export class PostedResources {
+  readonly all: Resource[] = [];
+}
+
 function tasksOf(starts: IntegerVariable[], durations: IntegerVariable[], demands: IntegerVariable[]): Task[] {
   for (const [name, { length }] of Object.entries({ durations, demands })) {
     if (length !== starts.length) throw new InputError(`there are ${length} ${name} for ${starts.length} tasks`);
@@ -37,6 +47,7 @@ function postCumulative(builder: Builder, allTasks: readonly Task[], capacity: I
   const [starts, durations, demands] = (["start", "duration", "demand"] as const).map((part) =>
     packed(tasks.map((task) => task[part].view())),
   );
+  builder.shared(PostedResources).all.push({ tasks, capacity });
   new Timetable(builder.context, starts, durations, demands, capacity.view());
 }
 

@@ -1,0 +1,202 @@
+import { type Literal, negated, not, TRUE, Truth, type View } from "../../engine/literal.js";
+import {
+  type DifferenceRule,
+  type ExplanationContext,
+  type PostingContext,
+  Propagator,
+  Reason,
+} from "../../engine/propagator.js";
+import { grown, IntegerList } from "../../support/arrays.js";
+import type { Builder } from "../../variables/builder.js";
+
+/** Offsets are stored in 32 bits. */
+export const WIDEST_OFFSET = 2 ** 31 - 1;
+
+/** A run ends after this many views, so that the engine can look at the clock. */
+const VIEWS_PER_RUN = 512;
+
+/** The words of an arc, which says `condition -> to >= from + offset`. Its mirror, on the negated views, is next to it. */
+const enum Arc {
+  Condition,
+  To,
+  Offset,
+  From,
+  Size,
+}
+
+/** The words that are kept for each view. */
+const enum Node {
+  IsQueued,
+  /** The last runs in which its arcs were followed, and in which it rose; and the arc by which it did. */
+  ScannedIn,
+  RoseIn,
+  Parent,
+  Size,
+}
+
+/**
+ * All the constraints `condition -> to >= from + offset` of a model, bounds consistent. Schedules have them by the
+ * thousand, and one pass over the arcs of a view is far cheaper than a propagator for each. Bounds spread as in the
+ * algorithm of Bellman and Ford, so a cycle fails at once, and for its conditions alone.
+ */
+export class DifferenceGraph extends Propagator {
+  /** An arc is named by the place of its first word. */
+  private readonly arcs = new IntegerList();
+  private readonly leaving: (IntegerList | undefined)[] = [];
+  private nodes = new Int32Array(0);
+  /** The views that have risen, from `head` on. Any that backtracking leaves here do no harm. */
+  private readonly queue = new IntegerList<View>();
+  private head = 0;
+  private run = 0;
+  private readonly posting: PostingContext;
+
+  constructor({ context }: Builder) {
+    super(context);
+    this.posting = context;
+  }
+
+  /** Prepares a view for `add`. At the root. */
+  watch(view: View): void {
+    if (this.leaving[view]) return;
+    for (const side of [view, negated(view)]) {
+      while (this.leaving.length <= side) this.leaving.push(undefined);
+      this.leaving[side] = new IntegerList(2);
+      this.posting.bounds.subscribe(side, this, side);
+    }
+    if (this.nodes.length < this.leaving.length * Node.Size)
+      this.nodes = grown(this.nodes, this.leaving.length * Node.Size);
+  }
+
+  /** Below the root the views must be watched, there can be no condition, and the scope must be a local one. */
+  add(from: View, offset: number, to: View, condition: Literal = TRUE): void {
+    if (condition !== TRUE) this.posting.subscribe(condition, this, this.arcs.length);
+    this.addArc(from, offset, to, condition);
+    this.addArc(negated(to), offset, negated(from), condition);
+  }
+
+  /** Gives a function that drops what is added from now on. Call it once the scope has closed. */
+  mark(): () => void {
+    const { arcs, leaving } = this;
+    const { length } = arcs;
+    return () => {
+      for (; arcs.length > length; arcs.length -= Arc.Size)
+        leaving[arcs.items[arcs.length - Arc.Size + Arc.From]]?.pop();
+    };
+  }
+
+  override onBound(view: number): void {
+    this.context.schedule(this.id);
+    if (this.nodes[view * Node.Size + Node.IsQueued] === 1) return;
+    this.nodes[view * Node.Size + Node.IsQueued] = 1;
+    this.queue.push(view as View);
+  }
+
+  override onLiteral(arc: number): boolean {
+    return this.follow(arc) && this.follow(arc + Arc.Size);
+  }
+
+  propagate(): boolean {
+    const { queue, nodes } = this;
+    this.run++;
+    let isConsistent = true;
+    for (let count = 0; isConsistent && count < VIEWS_PER_RUN && this.head < queue.length; count++) {
+      const view = queue.items[this.head++];
+      nodes[view * Node.Size + Node.IsQueued] = 0;
+      isConsistent = this.scan(view);
+    }
+    // A conflict at this level leaves nothing to do at the one before.
+    if (!isConsistent) while (this.head < queue.length) nodes[queue.items[this.head++] * Node.Size + Node.IsQueued] = 0;
+    if (this.head < queue.length) this.context.schedule(this.id);
+    if (2 * this.head >= queue.length) {
+      if (this.head < queue.length) queue.items.copyWithin(0, this.head, queue.length);
+      queue.length -= this.head;
+      this.head = 0;
+    }
+    return isConsistent;
+  }
+
+  /** The detail is an arc, plus one if its condition was denied. */
+  override explain(_literal: Literal, detail: number, explanation: ExplanationContext): void {
+    const { bounds } = this.context;
+    const { items } = this.arcs;
+    const arc = detail & ~1;
+    const [from, to, offset] = [items[arc + Arc.From] as View, items[arc + Arc.To] as View, items[arc + Arc.Offset]];
+    if (detail === arc) {
+      explanation.because(items[arc + Arc.Condition] as Literal);
+      explanation.because(bounds.literalImplying(from, explanation.inferredBound(to) - offset));
+    } else {
+      // The bound of `from` has just risen, so it is the other that may be given by an earlier literal.
+      const least = explanation.lowerThen(from);
+      explanation.because(bounds.literalImplying(from, least));
+      explanation.because(bounds.literalImplying(negated(to), 1 - least - offset));
+    }
+  }
+
+  override explainDifference(view: View, rule: DifferenceRule): void {
+    const { items, length } = this.arcs;
+    const arc = this.leaving[view] ? this.nodes[view * Node.Size + Node.Parent] : length;
+    const condition = items[arc + Arc.Condition] as Literal;
+    if (arc >= length || items[arc + Arc.To] !== view || !this.context.isTrue(condition)) return;
+    rule.atLeast(items[arc + Arc.From] as View, items[arc + Arc.Offset]);
+    rule.because(condition);
+  }
+
+  private addArc(from: View, offset: number, to: View, condition: Literal): void {
+    this.watch(from);
+    this.leaving[from]?.push(this.arcs.length);
+    for (const word of [condition, to, offset, from]) this.arcs.push(word);
+    this.onBound(from);
+  }
+
+  private scan(view: View): boolean {
+    const { context, nodes, run } = this;
+    const { bounds } = context;
+    const { items } = this.arcs;
+    const { items: leaving, length } = this.leaving[view]!;
+    const lower = bounds.lower(view);
+    nodes[view * Node.Size + Node.ScannedIn] = run;
+    for (let index = 0; index < length; index++) {
+      const arc = leaving[index];
+      const condition = items[arc + Arc.Condition] as Literal;
+      const truth = context.truthOf(condition);
+      if (truth === Truth.False) continue;
+      const to = items[arc + Arc.To] as View;
+      const bound = lower + items[arc + Arc.Offset];
+      if (truth === Truth.Unassigned) {
+        if (bound > bounds.upper(to)) context.imply(not(condition), this.id, arc + 1);
+      } else if (bound > bounds.lower(to)) {
+        if (nodes[to * Node.Size + Node.ScannedIn] === run && this.descendsFrom(view, to)) return this.failCycle(arc);
+        nodes[to * Node.Size + Node.RoseIn] = run;
+        nodes[to * Node.Size + Node.Parent] = arc;
+        if (!bounds.setLower(to, bound, this.id, arc)) return false;
+      }
+    }
+    return true;
+  }
+
+  private follow(arc: number): boolean {
+    const { bounds } = this.context;
+    const { items } = this.arcs;
+    const bound = bounds.lower(items[arc + Arc.From] as View) + items[arc + Arc.Offset];
+    return bounds.setLower(items[arc + Arc.To] as View, bound, this.id, arc);
+  }
+
+  /** Whether the bound of a view came, in this run, from that of `ancestor`. */
+  private descendsFrom(view: number, ancestor: View): boolean {
+    const { nodes, run } = this;
+    let node = view;
+    while (node !== ancestor && nodes[node * Node.Size + Node.RoseIn] === run)
+      node = this.arcs.items[nodes[node * Node.Size + Node.Parent] + Arc.From];
+    return node === ancestor;
+  }
+
+  /** An arc would raise the view that its own bound came from, so the offsets round the cycle add up to more than 0. */
+  private failCycle(closing: number): boolean {
+    const { context, nodes } = this;
+    const { items } = this.arcs;
+    for (let arc = closing; ; arc = nodes[items[arc + Arc.From] * Node.Size + Node.Parent]) {
+      context.because(items[arc + Arc.Condition] as Literal);
+      if (items[arc + Arc.From] === items[closing + Arc.To]) return context.fail(Reason.Listed, context.endReason());
+    }
+  }
+}
