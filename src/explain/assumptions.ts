@@ -1,11 +1,9 @@
 // Solving under assumptions: one engine answers many trials, and keeps what it learns.
 import { Compiler } from "../compile/compiler.js";
 import { Engine } from "../engine/engine.js";
-import { type Literal, not, variableOf } from "../engine/literal.js";
-import { Reason } from "../engine/propagator.js";
+import { type Literal, not } from "../engine/literal.js";
 import type { Model } from "../model/model.js";
 import { ClauseLearning, luby, Result } from "../search/clause-learning.js";
-import { IntegerList } from "../support/arrays.js";
 import { Builder } from "../variables/builder.js";
 import type { Judge, Verdict } from "./minimise.js";
 import { paced, SLICE, type Task } from "./pace.js";
@@ -63,7 +61,10 @@ export class Assumptions {
     learning.openScope();
     const owners = new Map<Literal, number>();
     const coreOf = (literals: Iterable<Literal>, ...more: number[]): number[] => {
-      const core = new Set([...this.assumptionsBehind(literals).map((each) => owners.get(each) ?? NO_GROUP), ...more]);
+      const core = new Set([
+        ...learning.assumptionsBehind(literals).map((each) => owners.get(each) ?? NO_GROUP),
+        ...more,
+      ]);
       return chosen.filter((group) => core.has(group));
     };
     const conflict = (): number[] =>
@@ -89,23 +90,6 @@ export class Assumptions {
       learning.restart();
     }
     return "undecided";
-  }
-
-  /** Final-conflict analysis: follows the reasons of true literals back to those that have none. */
-  private assumptionsBehind(literals: Iterable<Literal>): Literal[] {
-    const { engine } = this;
-    const seen = new Uint8Array(engine.variableCount);
-    const pending = new IntegerList<Literal>();
-    for (const literal of literals) pending.push(literal);
-    const assumed: Literal[] = [];
-    while (pending.length > 0) {
-      const literal = pending.pop();
-      if (seen[variableOf(literal)] === 1 || engine.trail.levelOf(literal) === 0) continue;
-      seen[variableOf(literal)] = 1;
-      if (engine.trail.reasonOf(literal) === Reason.None) assumed.push(literal);
-      else engine.explain(literal, pending);
-    }
-    return assumed;
   }
 
   /** Gives nothing if the task outlasts so many time slices. */

@@ -1,6 +1,7 @@
 import { ConflictAnalysis } from "../engine/conflict-analysis.js";
 import { type Engine, Outcome } from "../engine/engine.js";
 import { type Literal, NO_LITERAL } from "../engine/literal.js";
+import { Reason } from "../engine/propagator.js";
 import { IntegerList } from "../support/arrays.js";
 import { ActivityBrancher } from "./branching/activity-brancher.js";
 import type { Brancher } from "./branching/brancher.js";
@@ -136,6 +137,23 @@ export class ClauseLearning {
     this.floor = level;
     if (reach === "local") engine.trail.factLevel = level;
     return { level, reset: () => this.backtrack(level), close: () => this.backtrack(level - 1) };
+  }
+
+  /** Final-conflict analysis: follows the reasons of true literals back to the assumptions. */
+  assumptionsBehind(literals: Iterable<Literal>): Literal[] {
+    const { engine } = this;
+    const seen = new Set<Literal>();
+    const pending = new IntegerList<Literal>();
+    for (const literal of literals) pending.push(literal);
+    const assumed: Literal[] = [];
+    while (pending.length > 0) {
+      const literal = pending.pop();
+      if (engine.trail.levelOf(literal) === 0 || seen.has(literal)) continue;
+      seen.add(literal);
+      if (engine.trail.reasonOf(literal) === Reason.None) assumed.push(literal);
+      else engine.explain(literal, pending);
+    }
+    return assumed;
   }
 
   get isInScope(): boolean {

@@ -13,6 +13,7 @@ export const SEARCH_TUNING = {
   walk: true,
   neighbourhoods: true,
   repair: true,
+  cores: true,
 
   // The scheduler.
   /** The effort that a slice or a neighbourhood is charged whatever it does. */
@@ -28,8 +29,9 @@ export const SEARCH_TUNING = {
   /** Conflicts in the shortest run between restarts of free search. */
   restartUnit: 100,
   /** Its share right after a better solution, and when there has long been none. */
-  leastProofShare: 0.1,
-  mostProofShare: 4,
+  proofShare: { least: 0.25, most: 5, exponent: 2 },
+  /** The same beside neighbourhoods that accept worse solutions, and so go on gaining after long pauses. */
+  gridProofShare: { least: 0.1, most: 4, exponent: 3 },
   /** A solution within this many conflicts of the last was an easy one. */
   easyConflicts: 8,
   /** After this many in a row, with more than this many such steps to the bound, the gallop overrules annotations. */
@@ -102,6 +104,36 @@ export const SEARCH_TUNING = {
   regionEffort: 4,
   /** The mean loss that a neighbourhood may accept, in the least step seen between two costs. */
   temperature: 2,
+
+  // Free-form neighbourhoods.
+  /** The odds that a variable is free, before any experience. */
+  firstFreeOdds: 0.25,
+  /** The logarithm of the factor by which an option's size changes at first, and in the long run. */
+  firstResizing: 0.25,
+  leastResizing: 0.02,
+  /** How much of an option's record each use keeps, and what a use without gain adds to it. */
+  optionMemory: 0.95,
+  optionBaseReward: 0.02,
+  /** The conflicts allowed grow with the square root of the neighbourhoods without gain, counted in these. */
+  neighbourhoodPatience: 30,
+  /** Pinning ends after this many batches have failed. */
+  pinningFailures: 30,
+  /** The effort of ranking one variable. */
+  effortPerRanking: 1,
+
+  // Core-guided search.
+  /** Its share while the bound stands still, and while that closes the gap quickly. */
+  leastCoreShare: 0.05,
+  mostCoreShare: 3,
+  /** A rise of the bound fades by half this many times while the technique's effort doubles. */
+  riseFading: 2,
+  /** Conflicts allowed in each search that shrinks a core or raises the least value of its sum. */
+  coreConflicts: 10,
+  /** Raising a sum ends after this many of those searches have shown nothing. */
+  coreMisses: 3,
+  mostMinimisedCore: 16,
+  /** The effort of looking at one term of the cost. */
+  effortPerCostTerm: 10,
 
   // Pricing.
   /** It works alone during its first dives, if at most this part of the constraints is residue. */

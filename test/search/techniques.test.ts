@@ -118,7 +118,7 @@ describe("neighbourhoods", () => {
     expect(cost).toBeLessThan(0.8 * reach(goal, false).cost);
   });
 
-  it("free random variables in a model that is no roster", () => {
+  it("free variables in a model that is no roster", () => {
     const random = new Random(4);
     const items = range(60).map((item) => `x${item}`);
     const numbers = () => items.map(() => 10 + random.below(90));
@@ -130,7 +130,7 @@ describe("neighbourhoods", () => {
     const [run, control] = [true, false].map((neighbourhoods) =>
       runSearch(model, { tuning: { neighbourhoods, pricing: false }, mostFailures: 1500 }),
     );
-    expect(run.finders).toContain("random neighbourhoods");
+    expect(run.finders).toContain("free-form neighbourhoods");
     expect(run.objectives.at(-1)).toBeGreaterThan(control.objectives.at(-1)!);
   });
 });

@@ -1,10 +1,12 @@
 import type { Engine } from "../../engine/engine.js";
 import {
   type BooleanVariable,
+  integerOf,
   type Literal,
   literalOf,
   NO_LITERAL,
   NO_VARIABLE,
+  positive,
   viewOf,
 } from "../../engine/literal.js";
 import { type Brancher, towards } from "./brancher.js";
@@ -40,6 +42,11 @@ export class ActivityBrancher implements Brancher {
 
   private preferred(variable: BooleanVariable): Literal {
     if (variable === NO_VARIABLE) return NO_LITERAL;
+    const { literals } = this.engine.bounds;
+    const literal = positive(variable);
+    // A bound's literal may be younger than the target, or have stood for another bound then.
+    if (literals.isBound(literal) && integerOf(literals.viewOf(literal)) < this.targetValues.length)
+      return literalOf(variable, this.targetValues[integerOf(literals.viewOf(literal))] >= literals.boundOf(literal));
     const phases = variable < this.targetPhases.length ? this.targetPhases : this.engine.phases;
     return literalOf(variable, phases[variable] === 1);
   }

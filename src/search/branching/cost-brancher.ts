@@ -1,10 +1,8 @@
-import { PostedSums } from "../../constraints/linear/post.js";
-import { type IntegerTerm, type LiteralTerm, negation, type Sum, SumBuilder } from "../../constraints/linear/sum.js";
 import type { Engine } from "../../engine/engine.js";
 import { type Literal, negated, NO_LITERAL, not, type View } from "../../engine/literal.js";
 import { IntegerList, packed, type Packed } from "../../support/arrays.js";
 import type { Random } from "../../support/random.js";
-import type { IntegerVariable } from "../../variables/integer-variable.js";
+import { costTerms } from "../cost-terms.js";
 import type { Incumbent } from "../incumbent.js";
 import type { Problem } from "../problem.js";
 import { type Brancher, towards } from "./brancher.js";
@@ -84,51 +82,4 @@ export class CostBrancher implements Brancher {
   private viewOf(term: number): View {
     return this.views[term - this.literals.length];
   }
-}
-
-/** Terms that add up to the cost, and whether the model only says that the cost is at least their sum. */
-interface CostTerms extends Omit<Sum, "constant"> {
-  readonly isLoose: boolean;
-}
-
-/** Replaces the objective by the sum that defines it, and so on with the terms of that sum. */
-function costTerms({ builder }: Problem, { objective, sign }: Incumbent): CostTerms {
-  const { equations, inequalities } = builder.shared(PostedSums);
-  const [equationsOf, inequalitiesOf] = [equations, inequalities].map(sumsByVariable);
-  const [literals, integers]: [LiteralTerm[], IntegerTerm[]] = [[], []];
-  const queue = [...new SumBuilder(builder).add(sign, objective).build().integers];
-  const met = new Set(queue.map(({ variable }) => variable));
-  let isLoose = false;
-  for (const [index, { coefficient, variable }] of queue.entries()) {
-    const own = (sum: Sum): number => sum.integers.find((term) => term.variable === variable)?.coefficient ?? 0;
-    // An equation between two terms of the cost, such as a shortage and an excess, defines neither.
-    const isNew = (sum: Sum): boolean =>
-      sum.integers.every((term) => term.variable === variable || !met.has(term.variable));
-    let sum = equationsOf.get(variable)?.find(isNew);
-    if (!sum && index === queue.length - 1 && literals.length + integers.length === 0) {
-      const lowerBounds = inequalitiesOf.get(variable)?.filter((each) => own(each) * coefficient < 0 && isNew(each));
-      sum = lowerBounds?.length === 1 ? lowerBounds[0] : undefined;
-      isLoose ||= sum !== undefined;
-    }
-    if (!sum) {
-      if (index > 0) integers.push({ coefficient, variable });
-      continue;
-    }
-    const factor = Math.abs(coefficient / own(sum));
-    const signed = own(sum) * coefficient < 0 ? sum : negation(sum);
-    for (const { weight, literal } of signed.literals) literals.push({ weight: factor * weight, literal });
-    for (const term of signed.integers.filter((each) => each.variable !== variable)) {
-      met.add(term.variable);
-      queue.push({ coefficient: factor * term.coefficient, variable: term.variable });
-    }
-  }
-  return { literals, integers, isLoose };
-}
-
-function sumsByVariable(sums: readonly Sum[]): Map<IntegerVariable, Sum[]> {
-  const result = new Map<IntegerVariable, Sum[]>();
-  for (const sum of sums) {
-    for (const { variable } of sum.integers) if (!result.get(variable)?.push(sum)) result.set(variable, [sum]);
-  }
-  return result;
 }
