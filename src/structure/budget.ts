@@ -10,7 +10,7 @@ export const MENTIONS_PER_STEP = 4;
 
 /** A limit is a fixed number of steps, and some for each time that a constraint mentions a variable. */
 const ALL_WORK = { fixed: 400_000, perMention: 24 };
-const WASTE = { fixed: 60_000, perMention: 2 };
+const WASTE = { fixed: 60_000, perMention: 3 };
 const JOB = { fixed: 50_000, perMention: 16 };
 /** Both limits are this many times as high for a model that is known to be a roster. */
 const PATIENCE = 6;

@@ -55,16 +55,16 @@ export class Decisions {
   join(variables: readonly Term[], reader: Reader): boolean {
     const listed = new Map<Term, number>();
     for (const companion of this.grid.companions) this.forEach(companion, (term, cell) => listed.set(term, cell));
-    const homes = variables
-      .filter(
-        (term) =>
-          this.network.definers[term] === NO_CONSTRAINT &&
-          this.hasAtMost(listed.has(term) ? MOST_LISTED_VALUES : MOST_JOINED_VALUES, term),
-      )
-      .map((term) => ({ term, cell: listed.get(term) ?? this.nearestCellOf(term, reader) }))
-      .filter(({ cell }) => cell !== NO_CELL);
-    for (const { term, cell } of homes) this.add(term, cell);
-    return homes.length > 0;
+    const free = variables.filter((term) => this.network.definers[term] === NO_CONSTRAINT);
+    const inArrays = free.filter((term) => listed.has(term) && this.hasAtMost(MOST_LISTED_VALUES, term));
+    // The others may lack a form only because these do.
+    const joining = inArrays.length > 0 ? inArrays : free.filter((term) => this.hasAtMost(MOST_JOINED_VALUES, term));
+    const { count } = this;
+    for (const term of joining) {
+      const cell = listed.get(term) ?? this.nearestCellOf(term, reader);
+      if (cell !== NO_CELL) this.add(term, cell);
+    }
+    return this.count > count;
   }
 
   /** The cell that the small constraints round a variable read most often. */

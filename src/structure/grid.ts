@@ -82,11 +82,11 @@ function* shapesOf(network: Network, output: Output, evidence: Evidence, rowCoun
   const { terms } = network.model;
   const { length } = output.terms;
   const declared = declaredShapeOf(output);
-  const mostAxes = output.terms.every((term) => terms.lower(term) >= 0 && terms.upper(term) <= 1) ? 3 : 2;
-  const isPlain = declared.length > 1 && declared.length <= mostAxes;
+  const isBoolean = output.terms.every((term) => terms.lower(term) >= 0 && terms.upper(term) <= 1);
+  const isPlain = declared.length === 2 || (isBoolean && declared.length === 3);
   if (isPlain) yield declared;
   if (isPlain && declared.length === 2) return;
-  const shapes = likelyShapesOf(length, evidence.scopes, mostAxes).filter((shape) => shape.length > 1);
+  const shapes = likelyShapesOf(length, evidence.scopes, isBoolean ? 4 : 2).filter((shape) => shape.length > 1);
   yield* shapes.filter((shape) => !isPlain || !sameList(shape, declared));
   const rows = rowCount();
   if (rows > 1 && length % rows === 0) {

@@ -28,6 +28,8 @@ const TOLERATED_RESIDUE = 20;
 /** Another grid is tried only if the best leaves more residue than this for each row. */
 const RESIDUE_PER_ROW = 3;
 const MOST_ROUNDS = 16;
+/** How often variables may join the cells of one grid. */
+const MOST_JOINS = 2;
 const CONTRADICTION = new Error("the model has no solution");
 
 /**
@@ -132,10 +134,11 @@ function* readGrid(
   if (decisions.positionCount < 2 || decisions.positionCount > LONGEST_ROW) return undefined;
   const read = (own: Decisions, mayJoin: boolean): Generator<void, Structure | undefined> =>
     budget.reading(new Reading(network, calls, budget, grid, own, mostResidue).read(mayJoin));
-  const { count } = decisions;
-  const structure =
-    (yield* read(decisions, true)) ?? (decisions.count > count ? yield* read(decisions, false) : undefined);
-  if (structure || budget.isExhausted) return structure;
+  for (let joins = 0, count = -1; decisions.count > count; joins++) {
+    count = decisions.count;
+    const structure = yield* read(decisions, joins < MOST_JOINS);
+    if (structure || budget.isExhausted) return structure;
+  }
   const plain = new Decisions(network, grid, false);
   return plain.count < decisions.count ? yield* read(plain, false) : undefined;
 }

@@ -7,10 +7,10 @@ export type Scope = readonly number[];
 
 /** A scope of up to this many entries is described by its pattern, and a larger one by the box round it. */
 const LARGEST_PATTERN = 4;
-/** What it costs, in nats, to describe a kind of scope once, and to have more than one axis. */
+/** What it costs, in nats, to describe a kind of scope once, and to have 1, 2, 3 or 4 axes. */
 const KIND_COST = 2;
-const AXIS_COST = 3;
-/** How many of the best shapes with two axes are tried with a third. */
+const AXES_COSTS = [0, 3, 3, 9];
+/** How many of the best shapes are tried with one more axis. */
 const REFINED_SHAPES = 3;
 
 export function coordinateOf(extents: readonly number[], index: number, axis: number): number {
@@ -18,16 +18,20 @@ export function coordinateOf(extents: readonly number[], index: number, axis: nu
   return index % extents[axis];
 }
 
-/** The best shapes with at most three, two and one axes, the best first. A shape is the length of each axis. */
+/** The best shape for each number of axes, if it beats those with fewer. The best comes first. */
 export function likelyShapesOf(length: number, scopes: readonly Scope[], mostAxes: number): number[][] {
-  const ranked = (shapes: number[][]): { shape: number[]; cost: number }[] =>
-    shapes.map((shape) => ({ shape, cost: costOf(shape, scopes) })).sort((left, right) => left.cost - right.cost);
-  const planes = ranked(splitsOf([length])).slice(0, REFINED_SHAPES);
-  const solids = mostAxes > 2 ? ranked(planes.flatMap(({ shape }) => splitsOf(shape))) : [];
-  const best = [...solids.slice(0, 1), ...planes.slice(0, 1), ...ranked([[length]])];
-  return best
-    .filter((own, index) => best.slice(index + 1).every(({ cost }) => own.cost < cost))
-    .map(({ shape }) => shape);
+  const best: number[][] = [];
+  let leastCost = Infinity;
+  for (let shapes = [[length]]; shapes.length > 0 && shapes[0].length <= mostAxes;) {
+    const distinct = [...new Map(shapes.map((shape) => [shape.join(), shape])).values()];
+    const ranked = distinct
+      .map((shape) => ({ shape, cost: costOf(shape, scopes) }))
+      .sort((left, right) => left.cost - right.cost);
+    if (ranked[0].cost < leastCost) best.unshift(ranked[0].shape);
+    leastCost = Math.min(leastCost, ranked[0].cost);
+    shapes = ranked.slice(0, REFINED_SHAPES).flatMap(({ shape }) => splitsOf(shape));
+  }
+  return best;
 }
 
 /** Every way to cut one axis in two. */
@@ -44,7 +48,7 @@ function splitsOf(shape: readonly number[]): number[][] {
 /** The length of a code that gives each scope's kind, then the place of its box, then its entries within the box. */
 function costOf(shape: readonly number[], scopes: readonly Scope[]): number {
   const kinds = new Map<number, number>();
-  let cost = shape.length > 1 ? AXIS_COST : 0;
+  let cost = AXES_COSTS[shape.length - 1];
   for (const scope of scopes) {
     const isPattern = scope.length <= LARGEST_PATTERN;
     let kind = scope.length;
