@@ -9,7 +9,7 @@ export const EXHAUSTED = new Error("the model takes too long to read");
 export const MENTIONS_PER_STEP = 4;
 
 /** A limit is a fixed number of steps, and some for each time that a constraint mentions a variable. */
-const ALL_WORK = { fixed: 400_000, perMention: 24 };
+const ALL_WORK = { fixed: 300_000, perMention: 12 };
 const WASTE = { fixed: 60_000, perMention: 3 };
 const JOB = { fixed: 50_000, perMention: 16 };
 /** Both limits are this many times as high for a model that is known to be a roster. */

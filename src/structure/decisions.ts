@@ -15,6 +15,9 @@ const MOST_JOINED_VALUES = 16;
 /** The most variables of a constraint that ties a variable to a cell, and the most definitions in between. */
 const LARGEST_TIE = 8;
 const LONGEST_TIE = 3;
+/** Even with hand-written windows, a roster's constraints mention variables some 40 times for each value of a decision. */
+const MOST_MENTIONS_PER_VALUE = 250;
+const MENTIONS_OF_SMALL_MODEL = 5000;
 
 /** Cells are numbered row by row, as if all rows were as long as the longest. */
 export class Decisions {
@@ -49,6 +52,13 @@ export class Decisions {
 
   get count(): number {
     return this.byCell.reduce((count, { length }) => count + length, 0);
+  }
+
+  /** Whether the decisions have so few values that the model must be about something else. */
+  get areTooFew(): boolean {
+    const { model, variables } = this.network;
+    const values = this.byCell.flat().reduce((sum, term) => sum + sizeOf(model.terms.domain(term)), 0);
+    return variables.length > MENTIONS_OF_SMALL_MODEL + MOST_MENTIONS_PER_VALUE * values;
   }
 
   /** Adds to the cells those of the variables that seem to belong to one, and says whether there were any. */

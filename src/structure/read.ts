@@ -13,7 +13,7 @@ import { type Form, Forms } from "./forms.js";
 import { FreeVariables } from "./free-variables.js";
 import { type Grid, gridsOf } from "./grid.js";
 import { Letters } from "./letters.js";
-import { Network } from "./network.js";
+import { Network, NO_CONSTRAINT } from "./network.js";
 import { Reader } from "./reader.js";
 import { type SequenceCall, sequenceCallOf } from "./sequences.js";
 import { SpelledSets } from "./sets.js";
@@ -23,7 +23,8 @@ import type { RosterArray, Structure } from "./structure.js";
 const LONGEST_ROW = 10_000;
 const MOST_GRIDS = 5;
 /** A model is no roster if more than this share of its constraints is residue, unless they are only a few. */
-const LARGEST_RESIDUE_SHARE = 1 / 3;
+const RESIDUE_SHARE = 1 / 12;
+const RESIDUE_SHARE_WITH_SEQUENCES = 1 / 3;
 const TOLERATED_RESIDUE = 20;
 /** Another grid is tried only if the best leaves more residue than this for each row. */
 const RESIDUE_PER_ROW = 3;
@@ -64,10 +65,9 @@ function* readLikelyGrids(model: Model): Generator<void, Structure | undefined> 
   const network = new Network(model);
   yield* network.connect();
 
-  let mostResidue = isAnnotated
-    ? Infinity
-    : Math.max(TOLERATED_RESIDUE, LARGEST_RESIDUE_SHARE * model.constraints.count);
   const isRoster = isAnnotated || Array.from(calls.values()).some(({ rules }) => rules);
+  const share = calls.size > 0 ? RESIDUE_SHARE_WITH_SEQUENCES : RESIDUE_SHARE;
+  let mostResidue = isAnnotated ? Infinity : Math.max(TOLERATED_RESIDUE, share * model.constraints.count);
   const budget = new Budget(network.variables.length, isRoster);
   let best: Structure | undefined;
   let tried = 0;
@@ -132,6 +132,7 @@ function* readGrid(
 ): Generator<void, Structure | undefined> {
   const decisions = new Decisions(network, grid, true);
   if (decisions.positionCount < 2 || decisions.positionCount > LONGEST_ROW) return undefined;
+  if (mostResidue < Infinity && decisions.areTooFew) return undefined;
   const read = (own: Decisions, mayJoin: boolean): Generator<void, Structure | undefined> =>
     budget.reading(new Reading(network, calls, budget, grid, own, mostResidue).read(mayJoin));
   for (let joins = 0, count = -1; decisions.count > count; joins++) {
@@ -193,7 +194,8 @@ class Reading {
 
   /** False if it stopped because some of the variables joined the cells. */
   private *settleFreeVariables(reader: Reader, mayJoin: boolean): Generator<void, boolean> {
-    const { terms } = this.network.model;
+    const { network } = this;
+    const { terms } = network.model;
     const free = new FreeVariables(reader);
     let unknown: Term[] = [];
     for (let term = 0; term < terms.count; term++) {
@@ -213,6 +215,8 @@ class Reading {
       if (!(yield* round((term) => free.isFree(term) && free.settle(term, false)))) break;
     }
     if (mayJoin && unknown.length > 0 && this.decisions.join(unknown, reader)) return false;
+    // The variables that are still free will leave residue, seldom less than a constraint for every two.
+    if (unknown.filter((term) => network.definers[term] === NO_CONSTRAINT).length > 2 * this.mostResidue) throw UNREADABLE;
     yield* round((term) => free.isFree(term) && free.settle(term, true));
     yield* round((term) => free.settle(term, true));
     return true;
