@@ -3,7 +3,7 @@ import { groupBy } from "../support/arrays.js";
 import { contains, type IntegerSet } from "../support/integer-set.js";
 import { UNREADABLE } from "./budget.js";
 import { type Diagrams, Local, MINIMUM, type Node, nodesOf, NOWHERE, type Operation } from "./diagrams.js";
-import { Charge, type Form, type Forms, LONGEST_WINDOW, valueOnLetter } from "./forms.js";
+import { AutomatonCost, type Form, type Forms, LONGEST_WINDOW, valueOnLetter } from "./forms.js";
 import {
   type Cell,
   type Counter,
@@ -46,10 +46,10 @@ interface Layout {
 export function* assemble(
   forms: Forms,
   cells: readonly (readonly Cell[])[],
-  charges: readonly Charge[],
+  automatonCosts: readonly AutomatonCost[],
   cost: Form,
 ): Generator<void, Pick<Structure, "rows" | "links" | "constant">> {
-  return yield* new Assembly(forms, cells).assemble(charges, cost);
+  return yield* new Assembly(forms, cells).assemble(automatonCosts, cost);
 }
 
 class Assembly {
@@ -68,7 +68,10 @@ class Assembly {
     this.rows = cells.map((own) => ({ cells: own, terms: [], automata: [], counters: [] }));
   }
 
-  *assemble(charges: readonly Charge[], cost: Form): Generator<void, Pick<Structure, "rows" | "links" | "constant">> {
+  *assemble(
+    automatonCosts: readonly AutomatonCost[],
+    cost: Form,
+  ): Generator<void, Pick<Structure, "rows" | "links" | "constant">> {
     const { forms, rows, links } = this;
     const { locals, others } = forms.flattened(cost);
     this.constant = locals.constant;
@@ -77,12 +80,12 @@ class Assembly {
       this.addTerm(locals.parts[index], locals.weights[index]);
       if (index % TERMS_PER_PAUSE === 0) yield;
     }
-    for (const charge of charges) {
+    for (const charge of automatonCosts) {
       const weight = others.get(charge) ?? 0;
       rows[charge.row].automata.push({ ...charge.rule, weight });
     }
     for (const [part, weight] of others) {
-      if (part instanceof Charge) continue;
+      if (part instanceof AutomatonCost) continue;
       const costs = (part.total.costs ??= part.values.map(() => 0));
       part.values.forEach((value, index) => (costs[index] += weight * value));
     }

@@ -2,12 +2,12 @@
 import type { Term } from "../model/term-store.js";
 import { LONGEST_WINDOW } from "./forms.js";
 import type { Network } from "./network.js";
-import { coordinateOf, type Scope } from "./shapes.js";
+import { coordinateOf, type Footprint } from "./shapes.js";
 
 const SAMPLED_CONSTRAINTS = 600;
-const MOST_SCOPES = 160;
+const MOST_FOOTPRINTS = 160;
 /** Of a longer constraint, only the first variables count. */
-const LONGEST_SCOPE = 64;
+const LONGEST_FOOTPRINT = 64;
 const SAMPLED_SEQUENCES = 12;
 const SAMPLED_ITEMS = 12;
 /** A lone axis beside the positions is that of the letters if it varies in more than this share of a row's rules. */
@@ -23,7 +23,7 @@ export interface Axes {
 export class Evidence {
   /** For each term, the first entry that rests on it. */
   private readonly indices: Int32Array;
-  private sampledScopes: Scope[] | undefined;
+  private sampledFootprints: Footprint[] | undefined;
 
   constructor(
     private readonly network: Network,
@@ -40,21 +40,28 @@ export class Evidence {
   }
 
   /** Half of the sample is drawn by size, so that the few long sums of cover are in it. */
-  get scopes(): readonly Scope[] {
-    if (this.sampledScopes) return this.sampledScopes;
+  get footprints(): readonly Footprint[] {
+    if (this.sampledFootprints) return this.sampledFootprints;
     const { network } = this;
     const evenly = sampleOf(network.results.length, SAMPLED_CONSTRAINTS);
     const bySize = sampleOf(network.mentions.length, evenly.length).map((mention) => network.mentions[mention]);
-    const scopes: Scope[] = (this.sampledScopes = []);
+    const footprints: Footprint[] = (this.sampledFootprints = []);
     for (const constraint of new Set(evenly.flatMap((own, index) => [own, bySize[index] ?? own]))) {
       const variables = network.variablesOf(constraint);
-      if (variables.length > LONGEST_SCOPE && network.objectives.has(network.results[constraint])) continue;
-      const scope = this.scopeOf(variables.subarray(0, LONGEST_SCOPE)).slice(0, LONGEST_SCOPE);
+      if (variables.length > LONGEST_FOOTPRINT && network.objectives.has(network.results[constraint])) continue;
+      const footprint = this.footprintOf(variables.subarray(0, LONGEST_FOOTPRINT)).slice(0, LONGEST_FOOTPRINT);
       // A run of neighbours that was cut short would seem to end in the middle of a line.
-      const isCut = scope.length > LONGEST_SCOPE / 2 && scope[scope.length - 1] - scope[0] < 2 * scope.length;
-      if (scope.length > 1 && !(isCut && variables.length > LONGEST_SCOPE) && scopes.push(scope) === MOST_SCOPES) break;
+      const isCut =
+        footprint.length > LONGEST_FOOTPRINT / 2 &&
+        footprint[footprint.length - 1] - footprint[0] < 2 * footprint.length;
+      if (
+        footprint.length > 1 &&
+        !(isCut && variables.length > LONGEST_FOOTPRINT) &&
+        footprints.push(footprint) === MOST_FOOTPRINTS
+      )
+        break;
     }
-    return scopes;
+    return footprints;
   }
 
   /** The axes that most sequences run along, if most run along one. */
@@ -66,7 +73,7 @@ export class Evidence {
       const variables = sequences[index].filter((term) => this.network.isVariable(term));
       const sampled = new Set(sampleOf(variables.length, SAMPLED_ITEMS).map((item) => variables[item]));
       if (sampled.size < 2) continue;
-      const items = Array.from(sampled, (term) => coordinatesOf(shape, this.scopeOf([term])));
+      const items = Array.from(sampled, (term) => coordinatesOf(shape, this.footprintOf([term])));
       const spreads = shape.map((_, axis) => new Set(items.flatMap((item) => item[axis])).size);
       const isSharp = shape.map((_, axis) => items.every((item) => item[axis].length === 1));
       const moving = [...shape.keys()].filter((axis) => isSharp[axis] && spreads[axis] > 1);
@@ -81,11 +88,11 @@ export class Evidence {
 
   /** The likeliest first. Positions run along the axis on which constraints most often read a short window. */
   likelyAxes(shape: readonly number[]): Axes[] {
-    const scopes = this.scopes.map((scope) => coordinatesOf(shape, scope));
+    const footprints = this.footprints.map((footprint) => coordinatesOf(shape, footprint));
     const scores = shape.map((extent, axis) =>
       Math.max(
         0,
-        scopes.reduce((score, scope) => score + windowScoreOf(scope, axis, extent), 0),
+        footprints.reduce((score, footprint) => score + windowScoreOf(footprint, axis, extent), 0),
       ),
     );
     const best = Math.max(...scores);
@@ -94,13 +101,13 @@ export class Evidence {
       .filter((axis) => 2 * scores[axis] >= best && shape[axis] > 1)
       .sort((left, right) => scores[right] - scores[left] || Math.abs(left - 1) - Math.abs(right - 1))
       .flatMap((positionAxis) => {
-        const along = scopes.filter((scope) => scope[positionAxis].length > 1);
-        const varies = shape.map((_, axis) => along.filter((scope) => scope[axis].length > 1).length);
+        const along = footprints.filter((footprint) => footprint[positionAxis].length > 1);
+        const varies = shape.map((_, axis) => along.filter((footprint) => footprint[axis].length > 1).length);
         return rowAxesOf(shape, positionAxis, varies, along.length).map((rowAxis) => ({ rowAxis, positionAxis }));
       });
   }
 
-  private scopeOf(variables: Iterable<Term>): Scope {
+  private footprintOf(variables: Iterable<Term>): Footprint {
     const roots: Term[] = [];
     this.network.trace(variables, roots);
     const indices = new Set(roots.map((root) => this.indices[root]));
@@ -109,10 +116,10 @@ export class Evidence {
   }
 }
 
-/** For each axis, the scope's coordinates, ascending. */
-function coordinatesOf(shape: readonly number[], scope: Scope): number[][] {
+/** For each axis, the footprint's coordinates, ascending. */
+function coordinatesOf(shape: readonly number[], footprint: Footprint): number[][] {
   return shape.map((_, axis) =>
-    [...new Set(scope.map((index) => coordinateOf(shape, index, axis)))].sort((left, right) => left - right),
+    [...new Set(footprint.map((index) => coordinateOf(shape, index, axis)))].sort((left, right) => left - right),
   );
 }
 
@@ -127,10 +134,10 @@ function sampleOf(count: number, size: number): number[] {
  * Letters vary within a window too, but only when the position does. People and letters have no order, so a rule on
  * pairs of them also joins those that are not neighbours, which counts against the axis.
  */
-function windowScoreOf(scope: readonly number[][], axis: number, extent: number): number {
-  const { length } = scope[axis];
-  const isAlone = scope.every((coordinates, other) => other === axis || coordinates.length === 1);
-  if (scope[axis][length - 1] - scope[axis][0] >= length) return length === 2 && isAlone ? -2.5 : 0;
+function windowScoreOf(footprint: readonly number[][], axis: number, extent: number): number {
+  const { length } = footprint[axis];
+  const isAlone = footprint.every((coordinates, other) => other === axis || coordinates.length === 1);
+  if (footprint[axis][length - 1] - footprint[axis][0] >= length) return length === 2 && isAlone ? -2.5 : 0;
   if (length < 2 || length >= extent || length > LONGEST_WINDOW) return 0;
   return isAlone ? 1.25 : 1;
 }

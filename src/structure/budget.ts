@@ -19,7 +19,7 @@ const PATIENCE = 6;
  * A roster is read with hardly a step in vain, while any other model fails job after job and grid after grid. So the
  * limit on waste is much tighter than that on all work.
  */
-export class Budget {
+export class ReadingBudget {
   private work: number;
   private waste: number;
   /** What is left for the current job. */

@@ -20,7 +20,7 @@ const MOST_MENTIONS_PER_VALUE = 250;
 const MENTIONS_OF_SMALL_MODEL = 5000;
 
 /** Cells are numbered row by row, as if all rows were as long as the longest. */
-export class Decisions {
+export class CellDecisions {
   readonly positionCount: number;
   readonly byCell: Term[][];
   private readonly owners: Int32Array;

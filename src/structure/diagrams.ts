@@ -1,7 +1,7 @@
 // Functions of a few cells, as reduced decision diagrams with values at their leaves. A node names the cells below it
 // by their distance, so a rule that slides along the rows is one node, and each operation on it is computed once.
 import { contains, type IntegerSet } from "../support/integer-set.js";
-import { type Budget, UNREADABLE } from "./budget.js";
+import { type ReadingBudget, UNREADABLE } from "./budget.js";
 import { TupleTable } from "./tuple-table.js";
 
 /** The cell of a constant, which is after every other. */
@@ -64,7 +64,7 @@ export class Diagrams {
   readonly zero: Local;
   private nodeCount = 0;
   private readonly constants = new Map<number, Local>();
-  private readonly shapes = new TupleTable();
+  private readonly nodeIds = new TupleTable();
   private readonly nodes: Node[] = [];
   private readonly sizes = new Map<Node, number>();
   private readonly applications = new TupleTable();
@@ -72,7 +72,7 @@ export class Diagrams {
   private readonly operations = new Map<string, Operation>();
   private readonly memberships = new Map<IntegerSet, Operation>();
 
-  constructor(readonly budget: Budget) {
+  constructor(readonly budget: ReadingBudget) {
     this.zero = this.constant(0);
   }
 
@@ -158,9 +158,9 @@ export class Diagrams {
       if (cell !== NOWHERE) reach = Math.max(reach, cell + node.reach);
     }
     if (depth > DEEPEST) throw UNREADABLE;
-    for (const { cell, node } of arcs) this.shapes.push(cell).push(node.id);
-    const shape = this.shapes.intern();
-    return new Local(0, (this.nodes[shape] ??= { id: this.nodeCount++, arcs, lower, upper, reach, depth }));
+    for (const { cell, node } of arcs) this.nodeIds.push(cell).push(node.id);
+    const index = this.nodeIds.intern();
+    return new Local(0, (this.nodes[index] ??= { id: this.nodeCount++, arcs, lower, upper, reach, depth }));
   }
 }
 

@@ -42,7 +42,7 @@ function element(call: Call): number | undefined {
 }
 
 export class Evaluator {
-  private readonly shapes = new TupleTable();
+  private readonly callIds = new TupleTable();
   private readonly operations: Operation[] = [];
   /** Pairs of values by number, so that an operation on two can take many. */
   private readonly pairs: [left: number, right: number][] = [];
@@ -85,28 +85,28 @@ export class Evaluator {
   }
 
   private operationOf(constraint: number, operands: readonly Term[], unknown: Term, sign: number): Operation {
-    const { network, shapes, diagrams } = this;
+    const { network, callIds, diagrams } = this;
     const { terms, constraints } = network.model;
     const { stem, suffix } = network.builtin(constraint);
     const isGuessed = network.results[constraint] === unknown && !suffix && Object.hasOwn(GUESSES, stem);
     const trials = unknown === NO_TERM || isGuessed ? [] : terms.domain(unknown);
     if (sizeOf(trials) > MOST_TRIALS) throw UNREADABLE;
 
-    shapes.push(constraints.nameIndex(constraint)).push(sign).push(trials.length);
-    for (const end of trials.flat()) shapes.push(diagrams.constant(end).node.id);
+    callIds.push(constraints.nameIndex(constraint)).push(sign).push(trials.length);
+    for (const end of trials.flat()) callIds.push(diagrams.constant(end).node.id);
     for (let index = 0; index < constraints.arity(constraint); index++) {
       const argument = constraints.argument(constraint, index);
       const length = isArray(argument) ? constraints.arrayLength(argument) : 1;
-      shapes.push(length);
+      callIds.push(length);
       for (let item = 0; item < length; item++) {
         const term = isArray(argument) ? constraints.arrayTerm(argument, item) : argument;
-        shapes.push(network.isVariable(term) ? -2 - operands.indexOf(term) : term);
+        callIds.push(network.isVariable(term) ? -2 - operands.indexOf(term) : term);
       }
     }
-    const shape = shapes.intern();
-    if (this.operations[shape]) return this.operations[shape];
+    const id = callIds.intern();
+    if (this.operations[id]) return this.operations[id];
     const solve = this.solverOf(constraint, operands, unknown, sign, isGuessed ? GUESSES[stem] : trials);
-    return (this.operations[shape] = diagrams.operation(`call ${shape}`, solve));
+    return (this.operations[id] = diagrams.operation(`call ${id}`, solve));
   }
 
   private solverOf(

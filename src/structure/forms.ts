@@ -11,7 +11,7 @@ export const LARGEST = 2 ** 50;
 export const LONGEST_WINDOW = 14;
 const WIDEST_WINDOW = 24;
 
-export type Form = Local | Sum | Lookup | Charge;
+export type Form = Local | Sum | Lookup | AutomatonCost;
 
 /** A form as a function of some cells of a row, or of one total. */
 type Reduced = Local | Lookup | Multiple<Total>;
@@ -59,7 +59,7 @@ export class Lookup {
 }
 
 /** What an automaton charges for one row. */
-export class Charge {
+export class AutomatonCost {
   constructor(
     readonly row: number,
     readonly rule: Omit<RowAutomaton, "weight">,
@@ -68,7 +68,7 @@ export class Charge {
   ) {}
 }
 
-export interface Limit {
+export interface Restriction {
   readonly total: Total;
   readonly allowed: IntegerSet;
 }
@@ -76,7 +76,7 @@ export interface Limit {
 /** A sum without sums in it. */
 export interface FlatSum {
   readonly locals: Combination<Local>;
-  readonly others: Map<Lookup | Charge, number>;
+  readonly others: Map<Lookup | AutomatonCost, number>;
 }
 
 export function isConstant(form: Form): boolean {
@@ -90,7 +90,7 @@ export class Forms {
   readonly rules: Local[] = [];
   /** How often the values of a total were restricted, and the last such restriction. */
   limitCount = 0;
-  lastLimit: Limit | undefined = undefined;
+  lastLimit: Restriction | undefined = undefined;
   /** Set when a restriction leaves no roster at all. */
   isContradictory = false;
 
@@ -203,7 +203,7 @@ export class Forms {
   flattened(form: Form): FlatSum {
     const parts: Local[] = [];
     const weights: number[] = [];
-    const others = new Map<Lookup | Charge, number>();
+    const others = new Map<Lookup | AutomatonCost, number>();
     let constant = 0;
     const sums = [form instanceof Sum ? form : new Sum([form], [1], 0)];
     const factors = [1];
@@ -251,7 +251,7 @@ export class Forms {
   }
 
   private reduced(form: Form): Reduced {
-    if (form instanceof Charge) throw UNREADABLE;
+    if (form instanceof AutomatonCost) throw UNREADABLE;
     return form instanceof Sum ? (form.reduced ??= this.reduce(form)) : form;
   }
 
@@ -259,7 +259,7 @@ export class Forms {
     const { locals, others } = this.flattened(sum);
     const lookups: Lookup[] = [];
     for (const part of others.keys()) {
-      if (part instanceof Charge) throw UNREADABLE;
+      if (part instanceof AutomatonCost) throw UNREADABLE;
       lookups.push(part);
     }
     const linear = this.linear(locals);

@@ -86,7 +86,7 @@ function* shapesOf(network: Network, output: Output, evidence: Evidence, rowCoun
   const isPlain = declared.length === 2 || (isBoolean && declared.length === 3);
   if (isPlain) yield declared;
   if (isPlain && declared.length === 2) return;
-  const shapes = likelyShapesOf(length, evidence.scopes, isBoolean ? 4 : 2).filter((shape) => shape.length > 1);
+  const shapes = likelyShapesOf(length, evidence.footprints, isBoolean ? 4 : 2).filter((shape) => shape.length > 1);
   yield* shapes.filter((shape) => !isPlain || !sameList(shape, declared));
   const rows = rowCount();
   if (rows > 1 && length % rows === 0) {

@@ -18,7 +18,7 @@ interface Alphabet {
 }
 
 /** Cell `c` has the layers from `c * slotCount`, one for each decision. */
-export class Letters {
+export class Alphabets {
   readonly slotCount: number;
   private readonly decisionForms: Local[][];
   private readonly alphabets: Alphabet[] = [];

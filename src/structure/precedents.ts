@@ -3,7 +3,7 @@
 import { isArray } from "../model/constraint-store.js";
 import { type Term, TermType } from "../model/term-store.js";
 import { Local, NOWHERE } from "./diagrams.js";
-import type { Form, Limit } from "./forms.js";
+import type { Form, Restriction } from "./forms.js";
 import type { Network } from "./network.js";
 import { TupleTable } from "./tuple-table.js";
 
@@ -13,18 +13,18 @@ const MOST_ACROSS_ROWS = 4;
 const VARIABLE = -1;
 
 /** What reading a constraint gave, on its own cells. */
-export interface Outcome {
+export interface Precedent {
   readonly origin: number;
   /** The form and the side of the variable that it defined. */
   readonly form: Local | undefined;
   readonly side: number;
   readonly rules: readonly Local[];
-  readonly limit: Limit | undefined;
+  readonly limit: Restriction | undefined;
 }
 
 export class Precedents {
   /** By key. */
-  readonly outcomes: (Outcome | undefined)[] = [];
+  readonly outcomes: (Precedent | undefined)[] = [];
   /** The first cell that the constraint of the latest key reads. */
   origin = 0;
   private spansRows = false;

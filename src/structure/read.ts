@@ -3,16 +3,16 @@ import type { Model } from "../model/model.js";
 import { type Term, TermType } from "../model/term-store.js";
 import { annotatedArrayOf } from "./annotation.js";
 import { assemble } from "./assembly.js";
-import { Budget, UNREADABLE } from "./budget.js";
+import { ReadingBudget, UNREADABLE } from "./budget.js";
 import { builtinOf, Kind } from "./builtins.js";
-import { Decisions } from "./decisions.js";
+import { CellDecisions } from "./decisions.js";
 import { Diagrams } from "./diagrams.js";
 import { Side, sideThrough } from "./estimates.js";
 import { Evaluator } from "./evaluation.js";
 import { type Form, Forms } from "./forms.js";
 import { FreeVariables } from "./free-variables.js";
 import { type Grid, gridsOf } from "./grid.js";
-import { Letters } from "./letters.js";
+import { Alphabets } from "./letters.js";
 import { Network, NO_CONSTRAINT } from "./network.js";
 import { Reader } from "./reader.js";
 import { type SequenceCall, sequenceCallOf } from "./sequences.js";
@@ -68,7 +68,7 @@ function* readLikelyGrids(model: Model): Generator<void, Structure | undefined> 
   const isRoster = isAnnotated || Array.from(calls.values()).some(({ rules }) => rules);
   const share = calls.size > 0 ? RESIDUE_SHARE_WITH_SEQUENCES : RESIDUE_SHARE;
   let mostResidue = isAnnotated ? Infinity : Math.max(TOLERATED_RESIDUE, share * model.constraints.count);
-  const budget = new Budget(network.variables.length, isRoster);
+  const budget = new ReadingBudget(network.variables.length, isRoster);
   let best: Structure | undefined;
   let tried = 0;
   for (const grid of gridsOf(network, sequences)) {
@@ -126,21 +126,21 @@ function* sequenceCallsOf(model: Model): Generator<void, Map<number, SequenceCal
 function* readGrid(
   network: Network,
   calls: ReadonlyMap<number, SequenceCall>,
-  budget: Budget,
+  budget: ReadingBudget,
   grid: Grid,
   mostResidue: number,
 ): Generator<void, Structure | undefined> {
-  const decisions = new Decisions(network, grid, true);
+  const decisions = new CellDecisions(network, grid, true);
   if (decisions.positionCount < 2 || decisions.positionCount > LONGEST_ROW) return undefined;
   if (mostResidue < Infinity && decisions.areTooFew) return undefined;
-  const read = (own: Decisions, mayJoin: boolean): Generator<void, Structure | undefined> =>
+  const read = (own: CellDecisions, mayJoin: boolean): Generator<void, Structure | undefined> =>
     budget.reading(new Reading(network, calls, budget, grid, own, mostResidue).read(mayJoin));
   for (let joins = 0, count = -1; decisions.count > count; joins++) {
     count = decisions.count;
     const structure = yield* read(decisions, joins < MOST_JOINS);
     if (structure || budget.isExhausted) return structure;
   }
-  const plain = new Decisions(network, grid, false);
+  const plain = new CellDecisions(network, grid, false);
   return plain.count < decisions.count ? yield* read(plain, false) : undefined;
 }
 
@@ -149,9 +149,9 @@ class Reading {
   constructor(
     private readonly network: Network,
     private readonly calls: ReadonlyMap<number, SequenceCall>,
-    private readonly budget: Budget,
+    private readonly budget: ReadingBudget,
     private readonly grid: Grid,
-    private readonly decisions: Decisions,
+    private readonly decisions: CellDecisions,
     private readonly mostResidue: number,
   ) {}
 
@@ -160,23 +160,23 @@ class Reading {
     const { positionCount } = decisions;
     const diagrams = new Diagrams(this.budget);
     this.budget.spend((network.model.terms.count + network.model.constraints.count) / 4);
-    const letters = new Letters(network.model.terms, diagrams, decisions.byCell);
-    const withinCells = new Forms(diagrams, letters.slotCount, letters.slotCount);
+    const alphabets = new Alphabets(network.model.terms, diagrams, decisions.byCell);
+    const withinCells = new Forms(diagrams, alphabets.slotCount, alphabets.slotCount);
     const reader = new Reader(network, withinCells, new Evaluator(network, diagrams), this.calls);
-    letters.forEachDecision((term, form) => reader.assign(term, form, Side.Exact));
+    alphabets.forEachDecision((term, form) => reader.assign(term, form, Side.Exact));
     yield* this.readReady(reader);
 
-    const allCells = letters.list(withinCells.rules);
+    const allCells = alphabets.list(withinCells.rules);
     const cells = grid.entries.map(({ length }, row) =>
       allCells.slice(row * positionCount, row * positionCount + length),
     );
     const letterCounts = cells.map((row) => row.map(({ letterCount }) => letterCount));
     const forms = new Forms(diagrams, positionCount, 1);
-    yield* reader.spell(forms, letterCounts, letters.translate);
+    yield* reader.spell(forms, letterCounts, alphabets.translate);
     yield* this.readReady(reader);
     if (!(yield* this.settleFreeVariables(reader, mayJoin))) return undefined;
 
-    const parts = yield* assemble(forms, cells, reader.sequences!.charges, this.costOf(reader));
+    const parts = yield* assemble(forms, cells, reader.sequences!.automatonCosts, this.costOf(reader));
     const residue = reader.residue();
     const isEmpty =
       parts.links.length === 0 &&
@@ -216,7 +216,8 @@ class Reading {
     }
     if (mayJoin && unknown.length > 0 && this.decisions.join(unknown, reader)) return false;
     // The variables that are still free will leave residue, seldom less than a constraint for every two.
-    if (unknown.filter((term) => network.definers[term] === NO_CONSTRAINT).length > 2 * this.mostResidue) throw UNREADABLE;
+    if (unknown.filter((term) => network.definers[term] === NO_CONSTRAINT).length > 2 * this.mostResidue)
+      throw UNREADABLE;
     yield* round((term) => free.isFree(term) && free.settle(term, true));
     yield* round((term) => free.settle(term, true));
     return true;

@@ -8,7 +8,7 @@ import type { SequenceAutomaton } from "../stretch/sequence-automaton.js";
 import { contains, membersOf, rangeSet } from "../support/integer-set.js";
 import { UNREADABLE } from "./budget.js";
 import { Local, type Node, NOWHERE } from "./diagrams.js";
-import { Charge, type Form, type Forms } from "./forms.js";
+import { AutomatonCost, type Form, type Forms } from "./forms.js";
 import { FORBIDDEN } from "./structure.js";
 
 export interface SequenceCall {
@@ -48,7 +48,7 @@ function regularCallOf({ terms, constraints }: Model, constraint: number): Seque
 
 export class SequenceReader {
   /** Every automaton that was laid along a row. */
-  readonly charges: Charge[] = [];
+  readonly automatonCosts: AutomatonCost[] = [];
   private readonly symbolLists = new Map<string, readonly number[]>();
   private readonly ranges = new Map<string, readonly [lower: number, upper: number]>();
 
@@ -110,8 +110,8 @@ export class SequenceReader {
     const placeOf = (index: number): number => positions[(isReversed ? items.length - 1 - index : index) - first] ?? -1;
     const priced =
       call.cost === undefined ? undefined : { constraint, places: items.map((_, index) => placeOf(index)) };
-    const charge = new Charge(row, { automaton, positions, symbols, stretch, priced }, lower, upper);
-    this.charges.push(charge);
+    const charge = new AutomatonCost(row, { automaton, positions, symbols, stretch, priced }, lower, upper);
+    this.automatonCosts.push(charge);
     return charge;
   }
 

@@ -3,11 +3,11 @@
 // in it a day's cover is a line, and no window runs over the end of a row.
 
 /** The indices of the entries that one constraint reads, ascending. */
-export type Scope = readonly number[];
+export type Footprint = readonly number[];
 
-/** A scope of up to this many entries is described by its pattern, and a larger one by the box round it. */
+/** A footprint of up to this many entries is described by its pattern, and a larger one by the box round it. */
 const LARGEST_PATTERN = 4;
-/** What it costs, in nats, to describe a kind of scope once, and to have 1, 2, 3 or 4 axes. */
+/** What it costs, in nats, to describe a kind of footprint once, and to have 1, 2, 3 or 4 axes. */
 const KIND_COST = 2;
 const AXES_COSTS = [0, 3, 3, 9];
 /** How many of the best shapes are tried with one more axis. */
@@ -19,13 +19,13 @@ export function coordinateOf(extents: readonly number[], index: number, axis: nu
 }
 
 /** The best shape for each number of axes, if it beats those with fewer. The best comes first. */
-export function likelyShapesOf(length: number, scopes: readonly Scope[], mostAxes: number): number[][] {
+export function likelyShapesOf(length: number, footprints: readonly Footprint[], mostAxes: number): number[][] {
   const best: number[][] = [];
   let leastCost = Infinity;
   for (let shapes = [[length]]; shapes.length > 0 && shapes[0].length <= mostAxes;) {
     const distinct = [...new Map(shapes.map((shape) => [shape.join(), shape])).values()];
     const ranked = distinct
-      .map((shape) => ({ shape, cost: costOf(shape, scopes) }))
+      .map((shape) => ({ shape, cost: costOf(shape, footprints) }))
       .sort((left, right) => left.cost - right.cost);
     if (ranked[0].cost < leastCost) best.unshift(ranked[0].shape);
     leastCost = Math.min(leastCost, ranked[0].cost);
@@ -45,33 +45,33 @@ function splitsOf(shape: readonly number[]): number[][] {
   });
 }
 
-/** The length of a code that gives each scope's kind, then the place of its box, then its entries within the box. */
-function costOf(shape: readonly number[], scopes: readonly Scope[]): number {
+/** The length of a code that gives each footprint's kind, then the place of its box, then its entries within the box. */
+function costOf(shape: readonly number[], footprints: readonly Footprint[]): number {
   const kinds = new Map<number, number>();
   let cost = AXES_COSTS[shape.length - 1];
-  for (const scope of scopes) {
-    const isPattern = scope.length <= LARGEST_PATTERN;
-    let kind = scope.length;
+  for (const footprint of footprints) {
+    const isPattern = footprint.length <= LARGEST_PATTERN;
+    let kind = footprint.length;
     let volume = 1;
     for (let axis = shape.length - 1, stride = 1; axis >= 0; stride *= shape[axis--]) {
       let least = shape[axis];
       let most = 0;
-      for (let item = 0; item < scope.length; item++) {
-        const coordinate = ((scope[item] / stride) | 0) % shape[axis];
+      for (let item = 0; item < footprint.length; item++) {
+        const coordinate = ((footprint[item] / stride) | 0) % shape[axis];
         least = Math.min(least, coordinate);
         most = Math.max(most, coordinate);
       }
-      for (let item = 0; isPattern && item < scope.length; item++) {
-        kind = mixed(kind, (((scope[item] / stride) | 0) % shape[axis]) - least);
+      for (let item = 0; isPattern && item < footprint.length; item++) {
+        kind = mixed(kind, (((footprint[item] / stride) | 0) % shape[axis]) - least);
       }
       kind = mixed(kind, most - least);
       volume *= most - least + 1;
       cost += Math.log(shape[axis] - (most - least));
     }
-    if (!isPattern && volume > scope.length) cost += volume * entropyOf(scope.length / volume);
+    if (!isPattern && volume > footprint.length) cost += volume * entropyOf(footprint.length / volume);
     kinds.set(kind, (kinds.get(kind) ?? 0) + 1);
   }
-  for (const count of kinds.values()) cost += KIND_COST + count * Math.log(scopes.length / count);
+  for (const count of kinds.values()) cost += KIND_COST + count * Math.log(footprints.length / count);
   return cost;
 }
 

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { parseFlatZinc } from "../../src/flatzinc/index.js";
-import { Budget, EXHAUSTED } from "../../src/structure/budget.js";
+import { ReadingBudget, EXHAUSTED } from "../../src/structure/budget.js";
 import { times } from "../support/dice.js";
 import { structureOf } from "../support/structure.js";
 
 /** How many steps a job that never ends gets from the budget. */
-function stepsOfEndlessJob(budget: Budget) {
+function stepsOfEndlessJob(budget: ReadingBudget) {
   let steps = 0;
   const result = budget.job(1, () => {
     for (; ; steps++) budget.spend(1);
@@ -16,7 +16,7 @@ function stepsOfEndlessJob(budget: Budget) {
 
 describe("the budget", () => {
   it("gives less and less to jobs that fail, and then ends the reading", () => {
-    const budget = new Budget(1000, false);
+    const budget = new ReadingBudget(1000, false);
     const [first, second, third] = times(3, () => stepsOfEndlessJob(budget));
     expect(second).toBeLessThan(first);
     expect(third).toBeLessThan(second);
@@ -25,9 +25,9 @@ describe("the budget", () => {
   });
 
   it("does not hold successful jobs against the next", () => {
-    const budget = new Budget(1000, false);
+    const budget = new ReadingBudget(1000, false);
     times(20, () => budget.job(1, () => (budget.spend(10_000), true)));
-    expect(stepsOfEndlessJob(budget)).toBe(stepsOfEndlessJob(new Budget(1000, false)));
+    expect(stepsOfEndlessJob(budget)).toBe(stepsOfEndlessJob(new ReadingBudget(1000, false)));
   });
 
   it("ends the reading of a cell whose rules have no small diagram", () => {

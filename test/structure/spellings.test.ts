@@ -111,7 +111,7 @@ const SPELLINGS: Record<string, Spelling> = {
     isEmbeddedToo: true,
     model: `array[D, P, S, 1..2] of var bool: y;
       constraint forall(p in P, d in D)(sum(y[d, p, .., ..]) <= 1);
-      constraint forall(p in P, d in 1..13)(exists(y[d, p, 3, ..]) -> not exists(y[d + 1, p, 1, ..]));
+      constraint forall(p in P, d in 1..13)(forall(r, q in 1..2)(y[d, p, 3, r] -> not y[d + 1, p, 1, q]));
       constraint forall(p in P)(sum(y[.., p, .., ..]) <= 10);
       solve minimize sum(d in D, s in S, r in 1..2)(r * max(0, 1 - sum(y[d, .., s, r])));`,
     letters: 7,
