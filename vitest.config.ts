@@ -16,7 +16,7 @@ export default defineConfig({
           ...limits,
           name: "package",
           include: ["test/package/**/*.test.ts"],
-          globalSetup: "test/support/package.setup.ts",
+          globalSetup: ["test/support/build.setup.ts", "test/support/package.setup.ts"],
         },
       },
     ],

@@ -134,12 +134,13 @@ class Drawing {
     const hasWeeks = weekStarts(this.roster).length > 0;
     const steps = hasWeeks ? [1, 7, 14, 28] : [1, 2, 5, 10, 20, 50, 100];
     const step = steps.find((candidate) => candidate >= needed) ?? Math.ceil(needed);
+    const style = { ...SMALL, fill: MUTED_INK };
     return names.flatMap((name, position) => {
       if (hasWeeks && step > 1) {
-        return position % step === 0 ? text(name, this.xOf(position) + 4, MARGIN + 9, { fill: MUTED_INK }) : [];
+        return position % step === 0 ? text(name, this.xOf(position) + 4, MARGIN + 9, style) : [];
       }
       const isNamed = (position + 1) % step === 0;
-      return isNamed ? text(name, this.xOf(position + 0.5), MARGIN + 9, { ...CENTRED, fill: MUTED_INK }) : [];
+      return isNamed ? text(name, this.xOf(position + 0.5), MARGIN + 9, { ...CENTRED, ...style }) : [];
     });
   }
 

@@ -105,6 +105,7 @@ export class Editor {
       doc,
       extensions: [
         basicSetup,
+        EditorView.lineWrapping,
         Prec.high(keymap.of([{ key: "Mod-Enter", run }])),
         EditorView.contentAttributes.of({ "aria-label": name }),
         [".mzn", ".dzn"].includes(extensionOf(name)) ? miniZinc : [],

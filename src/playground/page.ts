@@ -14,6 +14,7 @@ import type { RunMessage, RunRequest } from "./solver-worker.js";
 declare const EXAMPLES: Readonly<Record<string, [name: string, text: string][]>>;
 
 const REDRAW_MILLISECONDS = 150;
+const SEARCHING = "Looking for the rules that clash…";
 const VERDICTS: Readonly<Record<Status, string>> = {
   UNKNOWN: "No solution found",
   SATISFIED: "Solved",
@@ -65,7 +66,7 @@ class RunView {
         const isOpen = message.status === "SATISFIED" && this.history.at(-1)?.objective !== undefined;
         [this.phase, this.end] = [isOpen ? "Best found" : VERDICTS[message.status], performance.now()];
         this.messages.push(...message.warnings);
-        if (message.status === "UNSATISFIABLE") this.explain("conflict", "Looking for the rules that clash…");
+        if (message.status === "UNSATISFIABLE") this.explain("conflict", SEARCHING);
         return;
       }
       case "explanation":
@@ -75,7 +76,7 @@ class RunView {
         this.messages.push(message.message);
         return;
       case "end":
-        if (element("explanation").textContent.includes("that clash…")) showText("explanation", "");
+        if (element("explanation").textContent.includes(SEARCHING)) showText("explanation", "");
         this.isRunning = false;
         clearInterval(this.timer);
         this.draw();

@@ -32,7 +32,7 @@ export async function withSheets(
 
   // The lists' enums come first, since other sets may be made of them.
   for (const { set, rowLabels } of lists) translation.defineIfOpen(set.name, rowLabels);
-  const arrays = [...lists.flatMap(({ arrays }) => arrays), ...grids.map(({ array }) => array)];
+  const arrays = [...lists.flatMap(({ columns }) => columns), ...grids].map(({ array }) => array);
   const sets = [
     ...lists.map(({ set }) => set.name),
     ...arrays.flatMap(({ indexSets, domain }) => [...indexSets, domain]),
@@ -46,6 +46,12 @@ export async function withSheets(
   const fillers = grids.map((grid) => translation.frameGrid(grid));
   for (const list of lists) translation.readList(list);
   for (const fill of fillers) fill();
+
+  // A column of remarks does no harm, but where a parameter has no value the heading is likelier to be misspelt.
+  for (const { strays, arraysOver } of lists.filter(({ strays }) => strays.length > 0)) {
+    if (arraysOver.some(({ name, isVariable }) => !isVariable && translation.isOpen(name))) throw strays[0];
+    for (const { message } of strays) options.warn(`${message}, so the column is left out`);
+  }
   return translation.addTo(instance);
 }
 
@@ -98,13 +104,13 @@ class Translation {
     this.define(name, literal, labels[0]);
   }
 
-  readList({ table, set, arrays, columnLabels, rowLabels, corner }: List): void {
+  readList({ table, set, columns, rowLabels, corner }: List): void {
     const rows = axisOf(this.domainOf(set.name), rowLabels, corner);
-    arrays.forEach((array, index) => {
-      const heading = columnLabels[index];
-      if (arrays.indexOf(array) < index) throw heading.error(`${array.name} has a column already`);
+    for (const { array, heading } of columns) {
+      const first = columns.find((other) => other.array === array)!;
+      if (first.heading !== heading) throw heading.error(`${array.name} has a column already`);
       this.fill(array, [rows], ([row]) => table.cell(row.row, heading.column), heading);
-    });
+    }
   }
 
   /** Reads the labels, and returns the function that reads the values. */
@@ -213,7 +219,7 @@ class Translation {
     return this.domains.get(title) ?? { title };
   }
 
-  private isOpen(name: string): boolean {
+  isOpen(name: string): boolean {
     return !this.definitions.has(name) && !this.outline.definerOf(name);
   }
 

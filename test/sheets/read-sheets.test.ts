@@ -58,6 +58,21 @@ describeInstalled("sheets as data", () => {
     );
   });
 
+  it("finds the names in any column, and leaves out remarks once all parameters have values", async () => {
+    const model = "enum Person; array[Person] of int: most;";
+    expect(await read({ "staff.csv": "Most,Person,Remarks\n4,Ida,new" }, model)).toBe(
+      "'Person' = {'Ida'};\n'most' = array1d(Person, [4]);\n" +
+        'staff.csv, cell C1: "Remarks" is not an array over Person (most), so the column is left out',
+    );
+  });
+
+  it("reads three dimensions under headings of two indices", async () => {
+    const model = "enum Shift = {Early, Late}; enum Skill; array[1..2, Shift, Skill] of int: need;";
+    const table = "Shift,2/Lead,1 / Lead\nLate,4,2\nEarly,3,1";
+    expect(await read({ "need.csv": table }, model)).toContain("array3d(1..2, Shift, Skill, [1, 2, 3, 4])");
+    await expect(read({ "need.csv": table.replace("2/Lead", "2/Aide") }, model)).rejects.toThrow("column 1 / Aide");
+  });
+
   it("reads the sheets of a workbook, one on its side, and says which it leaves out", async () => {
     const book = await workbook({
       Notes: [["Ask Jo"]],

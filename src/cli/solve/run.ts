@@ -87,13 +87,15 @@ class Run {
     const rosters = results.needsRoster ? rosterCandidates(outline, options.pictureOf) : [];
     const declarations = [...new Set([...rosters, ...(explaining?.declarations ?? [])])];
     const isRecorded = results.needsRoster || declarations.length > 0;
+    const hasFixedCells = instance.files.some(({ opaqueText }) => opaqueText);
+    const tell = (line: string): void => terminal.tell(line);
     const events = solveInstance(driver, instance, {
       flags: flagsOf(options),
       deadline: this.deadline,
       signal: this.interruption,
       refutation: explaining?.refutation.signal,
       record: isRecorded ? { outline, declarations, layout: results.needsRoster } : undefined,
-      onMessage: withoutInconsistency(options.explain, (line) => terminal.tell(line)),
+      onMessage: explaining || hasFixedCells ? withoutInconsistency(tell) : tell,
     });
     let last: SolutionEvent | undefined;
     try {
@@ -117,12 +119,12 @@ class Run {
   }
 }
 
-/** MiniZinc's own account of a conflict leads through its library, and the explanation takes its place. */
-function withoutInconsistency(isExplained: boolean | undefined, tell: (line: string) => void): (line: string) => void {
+/** MiniZinc's own account of a conflict leads through its library and through generated files. */
+function withoutInconsistency(tell: (line: string) => void): (line: string) => void {
   let isWithin = false;
   return (line) => {
     if (/^(?:warning|error)\b/i.test(line)) isWithin = /model inconsistency detected/i.test(line);
-    if (!(isExplained && isWithin)) tell(line);
+    if (!isWithin) tell(line);
     if (line === "") isWithin = false;
   };
 }
