@@ -6,8 +6,11 @@ export type {
   CostExplanation,
   CostPart,
   Explanation,
+  LoopValue,
+  Place,
   Rule,
   RuleInstance,
+  StretchLimit,
 } from "./explain/explanation.js";
 export type { NaturalValue } from "./instance/values.js";
 export {

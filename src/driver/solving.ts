@@ -4,7 +4,7 @@ import { type Instance, withFiles } from "../instance/instance.js";
 import type { Declaration, Outline } from "../instance/outline.js";
 import { type Driver, LONGEST_TIME_LIMIT } from "./driver.js";
 import { type Layout, NOTE_MARK, type ProgressNote, type SolutionNote } from "./notes.js";
-import { type Recorded, recordingFile, recordingFlags, takeRecord } from "./records.js";
+import { type Form, formOf, type Recorded, recordingFile, recordingForm, takeRecord } from "./records.js";
 
 export interface SolvingOptions {
   /** MiniZinc's, but for `--time-limit`. */
@@ -17,7 +17,7 @@ export interface SolvingOptions {
   readonly abandonment?: AbortSignal;
   /** Ends the run at once as unsatisfiable, which the caller has shown. */
   readonly refutation?: AbortSignal;
-  /** What to read from each solution. It needs MiniZinc's `item` mode, in plain text. */
+  /** What to read from each solution. */
   readonly record?: {
     readonly outline: Outline;
     readonly declarations: readonly Declaration[];
@@ -57,7 +57,9 @@ export async function* solveInstance(
   instance: Instance,
   { flags, deadline = Infinity, signal, abandonment, refutation, record, onMessage }: SolvingOptions,
 ): AsyncGenerator<SolvingEvent> {
-  const isJson = flags.includes("--json-stream");
+  const { form, flags: formFlags } = record
+    ? recordingForm(formOf(flags), record.outline)
+    : { form: formOf(flags), flags: [] };
   const timeLeft = (): number => Math.max(1, Math.round(deadline - performance.now()));
   const isLimited = timeLeft() <= LONGEST_TIME_LIMIT;
   // A run that may have to be killed must have printed its best solution before, so it prints all and the last is kept.
@@ -67,15 +69,15 @@ export async function* solveInstance(
     record ? withFiles({ ...instance, files }, recordingFile(record.declarations, record.outline)) : instance,
     [
       ...flags,
-      ...(record ? recordingFlags(record.outline) : []),
+      ...formFlags,
       ...(holdsBack ? ["--fzn-flag", "--early"] : []),
       ...(isLimited ? ["--time-limit", String(timeLeft())] : []),
-      ...(isJson ? [] : ["--soln-sep", SEPARATOR]),
+      ...(form === "stream" ? [] : ["--soln-sep", SEPARATOR]),
       ...["--fzn-flag", `--notes=${record?.layout ? "roster" : "progress"}`],
     ],
     onMessage,
   );
-  const reader = new OutputReader(isJson, record?.declarations ?? [], holdsBack);
+  const reader = new OutputReader(form, record?.declarations ?? [], holdsBack);
 
   let wasStopped = false;
   const stop = (how: "interrupt" | "kill"): void => {
@@ -156,10 +158,14 @@ class OutputReader {
   private status: Outcome | undefined;
 
   constructor(
-    private readonly isJson: boolean,
+    private readonly form: Form,
     private readonly declarations: readonly Declaration[],
     private readonly holdsBack: boolean,
   ) {}
+
+  private get isJson(): boolean {
+    return this.form === "stream";
+  }
 
   get hasFailed(): boolean {
     return this.status === "ERROR";
@@ -220,7 +226,7 @@ class OutputReader {
 
   private *endSolution(separator: string): Generator<SolvingEvent> {
     const { objective, layout, time = performance.now() } = this.announced ?? {};
-    const { text, read: record } = takeRecord(this.pending, this.declarations);
+    const { text, read: record } = takeRecord(this.pending, this.form, this.declarations);
     [this.pending, this.announced, this.printingTime] = ["", undefined, performance.now() - time];
     this.last = {
       type: "solution",

@@ -112,9 +112,10 @@ class PartMarker {
       return this.inside(unbracketed(loop.body), inLoop) ?? this.leaf(source.textOf(loop.body), inLoop);
     }
     const call = callOf(expression);
-    if (call && ["sum", "count"].includes(call.name) && call.arguments.length === 1) {
+    if (call && ["sum", "count"].includes(call.name) && call.arguments.length <= (call.name === "count" ? 2 : 1)) {
       const elements = `${PREFIX}v in array1d(${source.textOf(call.arguments[0])})`;
-      return this.leaf(`${PREFIX}v`, { ...context, generators: [...context.generators, elements] });
+      const term = call.arguments[1] ? `${PREFIX}v = (${source.textOf(call.arguments[1])})` : `${PREFIX}v`;
+      return this.leaf(term, { ...context, generators: [...context.generators, elements] });
     }
     return expression.length === 1 ? this.named(expression[0], context) : undefined;
   }

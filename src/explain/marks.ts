@@ -3,7 +3,7 @@
 import { compile } from "../driver/driver.js";
 import { ModelReader } from "../flatzinc/reader.js";
 import { type SourceFile, withLibrary, withReplaced } from "../instance/instance.js";
-import { memberOf } from "../instance/values.js";
+import { memberOf, unquoted } from "../instance/values.js";
 import type { Model, Unit } from "../model/model.js";
 import type { Term } from "../model/term-store.js";
 import type { LoopValue } from "./explanation.js";
@@ -68,10 +68,6 @@ export function shownValue(shown: string): LoopValue {
   if (/^-?\d+$/.test(shown)) return Number(shown);
   if (shown === "true" || shown === "false") return shown === "true";
   return /^".*"$/.test(shown) ? unquoted(shown) : memberOf({ e: shown.replace(/^'([^']*)'$/, "$1") }).name;
-}
-
-function unquoted(literal: string): string {
-  return literal.slice(1, -1).replace(/\\(.)/g, (_, escaped: string) => ({ n: "\n", t: "\t" })[escaped] ?? escaped);
 }
 
 /**

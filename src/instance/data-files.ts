@@ -12,7 +12,7 @@ const STRING_OR_FRACTION = /"(?:[^"\\]|\\.)*"|-?\d+(?:\.\d+)?[eE][+-]?\d+|-?\d+\
 export function cleanData(file: SourceFile, outline: Outline): SourceFile {
   if (file.name.endsWith(".dzn")) return { ...file, text: lastSolutionOf(file) };
   if (!file.name.endsWith(".json")) return file;
-  const text = withoutEscapes(lastSolutionOf(file).replace(SEPARATOR, blanked));
+  const text = withoutEscapes(lastSolutionOf(file));
   checkFields({ ...file, text }, outline);
   return { ...file, text: withoutExponents(text) };
 }
@@ -32,7 +32,8 @@ function lastSolutionOf({ name, text }: SourceFile): string {
   const last = blocks.findLastIndex(firstNameOf);
   const isSuperseded = (block: string, index: number): boolean =>
     index < last && firstNameOf(block) === firstNameOf(blocks[last]);
-  return blocks.map((block, index) => (isSuperseded(block, index) ? blanked(block) : block)).join("");
+  const kept = blocks.map((block, index) => (isSuperseded(block, index) ? blanked(block) : block));
+  return kept.join("").replace(SEPARATOR, blanked);
 }
 
 /** MiniZinc 2.6 does not decode `\u00eb` or `\/`. */

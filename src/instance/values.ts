@@ -33,6 +33,11 @@ export function stringLiteral(text: string): string {
     .replace(/\p{Cc}/gu, " ")}"`;
 }
 
+/** The text of a string that MiniZinc has written. */
+export function unquoted(literal: string): string {
+  return literal.slice(1, -1).replace(/\\(.)/g, (_, escaped: string) => ({ n: "\n", t: "\t" })[escaped] ?? escaped);
+}
+
 export function floatLiteral(value: number): string {
   return /[.e]/.test(String(value)) ? String(value) : `${value}.0`;
 }

@@ -1,5 +1,6 @@
 // `solveModel` and `explainModel`: MiniZinc text in, natural values out, by the same way as the command.
 import { type Driver, errorOf } from "../driver/driver.js";
+import { valuesIn } from "../driver/records.js";
 import { type Roster, rosterCandidates, rosterOf } from "../driver/roster.js";
 import { type SolutionEvent, solveInstance, stoppingSignal } from "../driver/solving.js";
 import type { Explanation } from "../explain/explanation.js";
@@ -107,7 +108,7 @@ class ModelRun implements ModelSolving {
     const signal = stoppingSignal(performance.now() + (timeLimit || Infinity), given);
     const { explainConflict, explainCost } = await import("../explain/index.js");
     if (!hasCost) return explainConflict(loaded.driver, loaded.instance, { signal });
-    const values = Object.fromEntries(last.record().map(({ declaration, value }) => [declaration.name, value]));
+    const values = valuesIn(last.record());
     return explainCost(loaded.driver, loaded.instance, { values, objective: last.objective! }, { signal });
   }
 
@@ -200,7 +201,7 @@ function solutionOf(
     record.filter(({ declaration }) => some.includes(declaration));
   const roster = rosterOf(among(rosters), layout);
   return {
-    values: Object.fromEntries(among(outputs).map(({ declaration, value }) => [declaration.name, value])),
+    values: valuesIn(among(outputs)),
     ...(objective !== undefined && { objective }),
     ...(bound !== undefined && { bound }),
     output,

@@ -63,7 +63,7 @@ export function listed(names: readonly string[]): string {
 
 /** Equal for names that differ only in letter case, in blanks, underscores and hyphens, or in their apostrophes. */
 export function folded(name: string): string {
-  const plain = name.normalize().toUpperCase().toLowerCase().replace(/[’ʼ]/g, "'");
+  const plain = name.normalize("NFKC").toUpperCase().toLowerCase().replace(/[’ʼ]/g, "'");
   return plain.replace(/(?<=[\p{L}\p{N}])[\s_-]+(?=[\p{L}\p{N}])/gu, "");
 }
 

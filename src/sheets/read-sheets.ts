@@ -48,8 +48,9 @@ export async function withSheets(
   for (const fill of fillers) fill();
 
   // A column of remarks does no harm, but where a parameter has no value the heading is likelier to be misspelt.
-  for (const { strays, arraysOver } of lists.filter(({ strays }) => strays.length > 0)) {
-    if (arraysOver.some(({ name, isVariable }) => !isVariable && translation.isOpen(name))) throw strays[0];
+  for (const { columns, strays, arraysOver } of lists.filter(({ strays }) => strays.length > 0)) {
+    const lacksValue = arraysOver.some(({ name, isVariable }) => !isVariable && translation.isOpen(name));
+    if (lacksValue || columns.length === 0) throw strays[0];
     for (const { message } of strays) options.warn(`${message}, so the column is left out`);
   }
   return translation.addTo(instance);

@@ -109,6 +109,46 @@ describeInstalled("the flags of ts-stretch solve", () => {
   });
 });
 
+describeInstalled("the output of ts-stretch solve", () => {
+  const files = {
+    "model.mzn": `enum Person; array[Person, 1..2] of var 0..1: x; constraint forall(p in Person)(x[p, 1] < x[p, 2]);
+      solve minimize count(array1d(x), 1); output ["\\(Person)"];`,
+    "data.json": String.raw`{"Person": ["Zo\u00eb", "Jo"]}`,
+  };
+  const solve = (user: ReturnType<typeof workspace>, flags: string) =>
+    user.run(["solve", "model.mzn", "data.json", ...flags.split(" ")]);
+
+  it.for(["dzn", "json"])("in the mode %s is the same beside a sheet, and reads back", async (mode) => {
+    const user = workspace(files);
+    await solve(user, `--output-mode ${mode} --output-objective -o saved.${mode}`);
+    const { stdout } = await solve(user, `saved.${mode} --output-mode ${mode} --output-objective -o x.csv`);
+    expect(stdout).toMatch(/_objective[^]*=====/);
+    expect(stdout).not.toMatch(/_output|ts-stretch/);
+    expect(user.read("x.csv")).toBe("Person,1,2\nZoë,0,1\nJo,0,1\n");
+  });
+
+  it("as a stream is the same beside a picture, and the cost follows by row", async () => {
+    const user = workspace(files);
+    const plain = await solve(user, "--json-stream");
+    const { stdout } = await solve(user, "--json-stream --picture x.svg --explain");
+    expect(stdout.slice(0, plain.stdout.length)).toBe(plain.stdout);
+    expect(JSON.parse(stdout.slice(plain.stdout.length)).explanation.rows).toEqual([
+      { row: "Zoë", cost: 1 },
+      { row: "Jo", cost: 1 },
+    ]);
+    expect(user.read("x.svg")).toContain("Zoë");
+  });
+
+  it("under -c is FlatZinc beside the model", async () => {
+    const user = workspace(files);
+    expect(await solve(user, "-c")).toEqual({ code: 0, stdout: "", stderr: "" });
+    expect([user.read("model.fzn"), user.read("model.ozn")]).toEqual([
+      expect.stringContaining("solve"),
+      expect.stringContaining("output"),
+    ]);
+  });
+});
+
 describe("ts-stretch solve refuses", () => {
   it.each([
     ["missing.mzn", "missing.mzn: there is no such file"],

@@ -59,7 +59,7 @@ describeInstalled("ts-stretch solve --explain", () => {
     expect((await run("--output-mode", "dzn")).stdout).toMatch(/\n% {3}4 {2}Ida\n/);
     const csv = await run("--output-mode", "csv");
     expect([csv.stdout.includes("cost"), csv.stderr.includes("4  Ida")]).toEqual([false, true]);
-    const { stdout } = await run("--output-mode", "json", "--json-stream");
+    const { stdout } = await run("--json-stream");
     const { type, explanation } = JSON.parse(stdout.trimEnd().split("\n").at(-1)!);
     expect([type, explanation.cost, explanation.rows[0]]).toEqual(["explanation", 4, { row: "Ida", cost: 4 }]);
   });

@@ -1,6 +1,5 @@
 import { expect, it } from "vitest";
 import { type CostPart, describeExplanation, explainCost } from "../../src/explain/index.js";
-import { valuesOfDzn } from "../../src/explain/printed-values.js";
 import { describeEachMiniZinc, describeInstalled } from "../support/minizinc.js";
 import { driverOf, instanceOf } from "./support.js";
 
@@ -64,17 +63,5 @@ describeInstalled("a cost", () => {
     await expect(explainCost(driverOf(), instance, { values: { x: 1 }, objective: 4 })).rejects.toThrow(
       "not a solution",
     );
-  });
-});
-
-it("reads the values that MiniZinc prints as data", () => {
-  const text = `x = \n[|      Mo:  Tu: \n | Ida: Off, 'Früh'\n | Jo: <>, N(2)\n |];\nb = true; n = -3; % note
-    s = [{1,3}, 2..3, {}]; y = array3d(1..1, 1..1, 0..1, [5, 6]);`;
-  expect(valuesOfDzn(text)).toEqual({
-    x: ["Off", "Früh", null, "N(2)"],
-    b: true,
-    n: -3,
-    s: [new Set([1, 3]), new Set([2, 3]), new Set()],
-    y: [5, 6],
   });
 });

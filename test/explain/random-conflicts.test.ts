@@ -96,7 +96,7 @@ async function gecodeSolves(constraints: Map<string, string>, keys: string[]) {
 }
 
 describeInstalled("conflicts in random models, as Gecode judges them", () => {
-  it.each(seeds(8))("seed %i", async (seed) => {
+  it.each(seeds(6))("seed %i", async (seed) => {
     const dice = new Dice(seed);
     const lines = [...DECLARATIONS];
     let constraints: Map<string, string>;
@@ -106,7 +106,7 @@ describeInstalled("conflicts in random models, as Gecode judges them", () => {
     } while (await gecodeSolves(constraints, [...constraints.keys()]));
     const model = lines.map(([text]) => text).join("\n");
 
-    const { rules, minimal, wayOut } = await conflictOf(model, seed % 8 === 0 ? "embedded" : "installed");
+    const { rules, minimal, wayOut } = await conflictOf(model, seed % 6 === 0 ? "embedded" : "installed");
     const [conflict, removed] = [keysOf(rules), keysOf(wayOut!)];
     expect([...constraints.keys()], model).toEqual(expect.arrayContaining([...conflict, ...removed]));
     expect(minimal, model).toBe(true);

@@ -89,7 +89,7 @@ describe("data", () => {
   });
 
   it("that was saved from a run gives its last solution", () => {
-    const words = (name: string, text: string) => clean(name, text).replace(/-{10}|\s+/g, "");
+    const words = (name: string, text: string) => clean(name, text).replace(/\s+/g, "");
     expect(
       words("a.dzn", "n = 1;\n_objective = 1;\n----------\nn = 2;\n_objective = 2;\n----------\n==========\n"),
     ).toBe("n=2;");

@@ -39,7 +39,7 @@ describeInstalled("flags through the MiniZinc driver", () => {
     const solveFor = (limit: number) => runModel(endlessOptimisation, { flags: ["--solver-time-limit", `${limit}`] });
     let result = await solveFor(700);
     // A busy machine may need longer for the first solution.
-    if (result.stdout.includes("UNKNOWN")) result = await solveFor(10_000);
+    for (let limit = 1400; result.stdout.includes("UNKNOWN"); limit *= 2) result = await solveFor(limit);
     expect(result).toMatchObject({ code: 0, stdout: "holes = 40\n----------\n" });
   });
 });

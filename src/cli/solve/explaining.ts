@@ -1,12 +1,11 @@
 // `--explain`: follows a run's events, and afterwards says why there is no solution or what the last one costs.
 import { isAbsolute, relative } from "node:path";
 import type { Driver } from "../../driver/driver.js";
+import { valuesIn } from "../../driver/records.js";
 import type { Outcome, SolutionEvent, SolvingEvent } from "../../driver/solving.js";
 import * as explain from "../../explain/index.js";
-import { valuesOfDzn } from "../../explain/printed-values.js";
 import type { Instance } from "../../instance/instance.js";
-import { type Declaration, type Outline, RANDOM_FUNCTIONS, REFLECTIONS } from "../../instance/outline.js";
-import { naturalOf, parseShown } from "../../instance/values.js";
+import { type Outline, RANDOM_FUNCTIONS, REFLECTIONS } from "../../instance/outline.js";
 import { InputError } from "../../support/input-error.js";
 import type { SolveOptions } from "./options.js";
 import type { Results } from "./results.js";
@@ -34,8 +33,6 @@ interface SoughtConflict {
 }
 
 export class Explaining {
-  /** What must be recorded with each solution. MiniZinc's other modes print these variables anyway. */
-  readonly declarations: readonly Declaration[];
   /** Aborted if the search for a conflict shows that there is no solution before the solver does. */
   readonly refutation = new AbortController();
   private readonly solved = new AbortController();
@@ -49,8 +46,6 @@ export class Explaining {
     private readonly instance: Instance,
     outline: Outline,
   ) {
-    const printsValues = this.printsData || run.options.outputMode === "dzn";
-    this.declarations = printsValues ? [] : outline.decisions();
     // A model's own search may wander for ever past a clash in its last row, so the two work side by side.
     if (!outline.mentions(UNSTEADY_FUNCTIONS)) this.conflict = this.seekConflict();
   }
@@ -114,31 +109,13 @@ export class Explaining {
   }
 
   private async explainCost(last: SolutionEvent): Promise<void> {
-    this.giveSolution!({ values: this.valuesOf(last), objective: last.objective! });
+    this.giveSolution!({ values: valuesIn(last.record()), objective: last.objective! });
     const { stopping } = this.run;
     const startClock = (): void => void setTimeout(() => this.close(), COST_MILLISECONDS).unref();
     if (stopping.aborted) startClock();
     else stopping.addEventListener("abort", startClock);
     const explanation = await this.cost!;
     await (this.printsData ? this.printData(explanation) : this.printText(explain.describeExplanation(explanation)));
-  }
-
-  private valuesOf({ output, record }: SolutionEvent): Record<string, unknown> {
-    const { outputMode, jsonStream } = this.run.options;
-    const fields = (json: unknown): Record<string, unknown> =>
-      Object.fromEntries(Object.entries(json as object).map(([name, value]) => [name, naturalOf(value)]));
-    if (jsonStream) {
-      const message = parseShown(output.slice(output.lastIndexOf('{"type": "solution"'))) as {
-        output: { json?: object; dzn?: string };
-      };
-      const { json, dzn } = message.output;
-      if (json === undefined && dzn === undefined)
-        throw new InputError("with --json-stream, a cost needs --output-mode json or dzn");
-      return json ? fields(json) : valuesOfDzn(dzn!);
-    }
-    if (outputMode === "json") return fields(parseShown(output.replace(/^%.*$/gm, "")));
-    if (outputMode === "dzn") return valuesOfDzn(output);
-    return Object.fromEntries(record().map(({ declaration, value }) => [declaration.name, value]));
   }
 
   private printData(explanation: explain.Explanation): Promise<void> {

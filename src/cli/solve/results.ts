@@ -34,10 +34,7 @@ export class Results {
       file !== undefined && !compile && (outputMode === "csv" || [".csv", ".xlsx"].includes(extensionOf(file)));
     [this.sheetFile, this.textFile] = isSheet ? [file, undefined] : [undefined, file];
     this.needsRoster = !compile && (isSheet || picture !== undefined || outputMode === "csv");
-    if (this.needsRoster && (jsonStream || outputMode === "dzn" || outputMode === "json")) {
-      const mode = jsonStream ? "--json-stream" : `--output-mode ${outputMode}`;
-      throw new InputError(`${mode} cannot be used with a picture or a sheet of the roster`);
-    }
+    if (jsonStream && outputMode === "csv") throw new InputError("--json-stream cannot be used with --output-mode csv");
     if (picture !== undefined && extensionOf(picture) !== ".svg") {
       throw new InputError(`${picture}: a picture's name must end in .svg`);
     }

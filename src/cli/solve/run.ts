@@ -85,7 +85,7 @@ class Run {
         )
       : undefined;
     const rosters = results.needsRoster ? rosterCandidates(outline, options.pictureOf) : [];
-    const declarations = [...new Set([...rosters, ...(explaining?.declarations ?? [])])];
+    const declarations = [...new Set([...rosters, ...(explaining ? outline.decisions() : [])])];
     const isRecorded = results.needsRoster || declarations.length > 0;
     const hasFixedCells = instance.files.some(({ opaqueText }) => opaqueText);
     const tell = (line: string): void => terminal.tell(line);
