@@ -93,7 +93,7 @@ function declaredAxes(array: Recorded, { shape, rowAxis, positionAxis }: Layout)
   const own = shapeOf(array.indices);
   let next = 0;
   const spans = shape.map((length, axis) =>
-    axis === positionAxis && own.length > shape.length && own[next] * own[next + 1] === length
+    axis === positionAxis && rowAxis !== undefined && own.length > shape.length && own[next] * own[next + 1] === length
       ? [next++, next++]
       : own[next] === length
         ? [next++]
