@@ -13,7 +13,7 @@ describeInstalled("docs/constraints.md", () => {
     expect(includes(examples.join("\n"))).toEqual(includes(read("mzn-lib", "portable", "stretch_globals.mzn")));
   });
 
-  it.for(examples.map((text) => [/^constraint (\w*(stretch|pattern).*);/m.exec(text)![1], text]))(
+  it.for(examples.map((text) => [/(stretch|pattern|group|change|sliding|forced|min_size)\w*\(.*\)/.exec(text)![0], text]))(
     "lists the solutions of %s",
     async ([, text]) => {
       const { stdout } = await runModel(text, { flags: ["-a"] });

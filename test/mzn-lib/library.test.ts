@@ -17,6 +17,13 @@ describeInstalled("a broken restriction is an error in MiniZinc", () => {
     ["pattern(x, [|1, 2, 1|2, 3, 3|])", "pattern: row 2 has value 3 twice running, from column 2"],
     ["b -> stretch_path(shifts, [Day], [3], [2])", "stretch_path: value Day has lmin 3, which exceeds its lmax 2"],
     ["stretch_path(x, [1, 1], [2, 2, 2])", "stretch_path: lmin has the index set 1..2, but lmax has 1..3"],
+    ["stretch_circuit_cost(x, [1], [|1|2|]) = n", "stretch_circuit_cost: price has length 2, but val has length 1"],
+    ["sliding_distribution(0, x, [1], [0], [1])", "sliding_distribution: the width is 0, but must be at least 1"],
+    [
+      "sliding_distribution(2, shifts, [Day], [2], [1])",
+      "sliding_distribution: value Day has omin 2, which exceeds its omax 1",
+    ],
+    ['change_continuity(n, n, n, n, n, n, n, n, x, "<>")', 'change_continuity: the relation is "<>", but must be one'],
   ])("%s", async ([call, message]) => {
     await expect(compileModel(`${HEADER} constraint ${call};`)).rejects.toThrow(message);
   });
@@ -54,6 +61,15 @@ describeEachMiniZinc("with ts-stretch", (minizinc) => {
     const { stdout, stderr } = await runModel(model, { minizinc, flags });
     expect(stderr).toBe("");
     expect(constraintsOf(stdout).sort()).toEqual(calls.map(([name]) => name).sort());
+  });
+});
+
+describeInstalled("limits that other systems allow", () => {
+  it.for(["ts-stretch", "gecode"] as const)("are JaCoP's long lmin and a negative one on a circuit, with %s", async (solver) => {
+    const model = `include "stretch_globals.mzn"; array[1..3] of var 1..3: x;
+      constraint stretch([1, 2, 3], [1, 4, 1], [3, 9, 3], x) /\\ stretch_circuit(x, [1, 3], [-1, -5], [1, 2]);`;
+    const { solutions } = await solveModel(model, { solver, flags: ["-a"] });
+    expect(solutions.map(({ x }) => String(x)).sort()).toEqual(["1,3,3", "3,1,3", "3,3,1"]);
   });
 });
 

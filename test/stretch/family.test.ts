@@ -105,6 +105,16 @@ describe("the choice of propagator", () => {
     expect(variable.propagators).toBe(constant.propagators);
   });
 
+  it.for(["reif", "imp"])("has no more variables for long spans than for short ones, under _%s", (suffix) => {
+    const variablesOf = (length: number, span: number) => {
+      const call = `stretch_path_${suffix}(x, [1, 2], [${span}, 2], [${span + 2}, ${span}], b)`;
+      return solve(modelOf(length, call), {}, 1).statistics.boolVariables!;
+    };
+    const size = variablesOf(1000, 20);
+    expect(variablesOf(1000, 400)).toBeLessThan(1.1 * size);
+    expect(variablesOf(4000, 1600)).toBeLessThan(4.4 * size);
+  });
+
   it("refuses an automaton that is too large, with its size", () => {
     const model = modelOf(4000, "stretch_path(x, [1, 2], [1, 1], [2000, 3000])");
     expect(errorOf(model, { stretch: "regular" })).toBe(
