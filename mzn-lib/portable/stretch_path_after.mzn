@@ -1,5 +1,6 @@
 include "stretch_calls.mzn";
 
+% past has no type variable, because MiniZinc 2.6 crashes on `[]` for one.
 /** @group globals.stretch
   stretch_path where \a x continues the fixed sequence \a past, and its last stretch is exempt from \a lmin. A stretch
   of \a past that is too long already just has to end. \a lmin may exceed the length of \a x, and \a past and \a x may
