@@ -24,6 +24,8 @@ const MOST_COUNTED = 40;
 const MONDAY = /^mo(?:n|nday|ntag)?(?!\p{L})/iu;
 const CHARGE_INK = "#b3001b";
 const SMALL = { "font-size": 11 };
+/** Keeps a number legible on a week's line. */
+const HALO = { stroke: "#ffffff", "stroke-width": 2, "paint-order": "stroke" };
 const CENTRED = { "text-anchor": "middle" };
 
 /** An SVG document, in which the user's names are only ever text. It keeps to `width` if the roster can. */
@@ -244,7 +246,7 @@ class Drawing {
       const line = element("rect", { x, y, width, height: 2.5, fill: CHARGE_INK }, title);
       const fits = cost !== 0 && 0.8 * widthOf(String(cost)) <= width + 4;
       return fits
-        ? [line, text(String(cost), x + width / 2, y + 7, { ...CENTRED, "font-size": 10, fill: CHARGE_INK })]
+        ? [line, text(String(cost), x + width / 2, y + 7, { ...CENTRED, ...HALO, "font-size": 10, fill: CHARGE_INK })]
         : [line];
     });
   }
