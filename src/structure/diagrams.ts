@@ -2,7 +2,7 @@
 // by their distance, so a rule that slides along the rows is one node, and each operation on it is computed once.
 import { contains, type IntegerSet } from "../support/integer-set.js";
 import { type ReadingBudget, UNREADABLE } from "./budget.js";
-import { TupleTable } from "./tuple-table.js";
+import { TupleTable } from "../support/tuple-table.js";
 
 /** The cell of a constant, which is after every other. */
 export const NOWHERE = 2 ** 30 - 1;

@@ -10,7 +10,7 @@ import { NO_TERM } from "./builtins.js";
 import { type Diagrams, type Operation } from "./diagrams.js";
 import type { Form, Forms } from "./forms.js";
 import type { Network } from "./network.js";
-import { TupleTable } from "./tuple-table.js";
+import { TupleTable } from "../support/tuple-table.js";
 
 /** The most variables of a call, and the most values that are tried for one of them. */
 const MOST_OPERANDS = 32;

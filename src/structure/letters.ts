@@ -5,7 +5,7 @@ import { type IntegerSet, membersOf, sizeOf } from "../support/integer-set.js";
 import { UNREADABLE } from "./budget.js";
 import { type Diagrams, Local, MINIMUM, NOWHERE } from "./diagrams.js";
 import type { Cell } from "./structure.js";
-import { TupleTable } from "./tuple-table.js";
+import { TupleTable } from "../support/tuple-table.js";
 
 export const MOST_LETTERS = 256;
 

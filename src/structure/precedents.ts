@@ -5,7 +5,7 @@ import { type Term, TermType } from "../model/term-store.js";
 import { Local, NOWHERE } from "./diagrams.js";
 import type { Form, Restriction } from "./forms.js";
 import type { Network } from "./network.js";
-import { TupleTable } from "./tuple-table.js";
+import { TupleTable } from "../support/tuple-table.js";
 
 export const NO_KEY = -1;
 const MOST_VARIABLES = 96;

@@ -1,7 +1,7 @@
 // Sums of local functions in a normal form, so that sums which differ by a factor and an offset are one object.
 import { type IntegerSet, rangeSet } from "../support/integer-set.js";
 import { type Diagrams, FLOOR_QUOTIENT, Local, type Node, nodesOf, NOWHERE, PLUS, TIMES } from "./diagrams.js";
-import { TupleTable } from "./tuple-table.js";
+import { TupleTable } from "../support/tuple-table.js";
 
 /** `constant` plus each weight times its part. */
 export interface Combination<Part> {

@@ -4,7 +4,7 @@ import { IntegerList } from "../../support/arrays.js";
 import { commonFactor, rescaled } from "../tariffs.js";
 import type { RowGraph } from "./graph.js";
 import { PAID, type ProductLayer, productOf, type Rule, unrolled } from "./product.js";
-import { TupleTable } from "./tuple-table.js";
+import { TupleTable } from "../../support/tuple-table.js";
 
 /** Counters' values and links' amounts are kept in 32 bits. */
 const LARGEST_AMOUNT = 2 ** 30;
@@ -80,24 +80,24 @@ class GraphBuilder {
     const { classOfLetter, classCount, targets, costs, outputOf } = layer;
     const { kinds, bundles, fares } = this;
     const letters = classOfLetter.map((_, letter) => this.letterOf(rules, letter));
-    kinds.reset(1 + this.row.counters.length);
+    for (const table of [kinds, bundles, fares]) table.clear();
+    const kindWidth = 1 + this.row.counters.length;
     const kindOf = letters.map(({ steps }, letter) => {
-      kinds.tuple[0] = classOfLetter[letter];
-      kinds.tuple.set(steps, 1);
+      kinds.push(classOfLetter[letter]);
+      for (const step of steps) kinds.push(step);
       return kinds.intern();
     });
 
     const [firstBundle, firstFare] = [this.firstMove.length - 1, this.fareCosts.length];
     const nextLayer = this.firstArc.length + targets.length / classCount;
-    bundles.reset(2);
-    fares.reset(2);
     for (let first = 0; first < targets.length; first += classCount) {
       this.firstArc.push(this.arcTargets.length);
       for (let kind = 0; kind < kinds.count; kind++) {
-        const arc = first + kinds.items[kind * kinds.width];
+        const arc = first + kinds.items[kind * kindWidth];
         if (targets[arc] === FORBIDDEN) continue;
         this.arcTargets.push(nextLayer + targets[arc]);
-        this.arcFares.push(firstFare + fares.internPair(bundles.internPair(kind, outputOf[arc]), costs[arc]));
+        const bundle = bundles.push(kind).push(outputOf[arc]).intern();
+        this.arcFares.push(firstFare + fares.push(bundle).push(costs[arc]).intern());
       }
     }
     for (let fare = 0; fare < fares.count; fare++) {

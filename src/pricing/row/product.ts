@@ -1,7 +1,7 @@
 // The product of the rules that span several cells of a row, as a minimal layered automaton.
 import { REJECT } from "../../constraints/regular/automaton.js";
 import { type Cell, type DiagramLayer, FORBIDDEN, type RowAutomaton } from "../../structure/structure.js";
-import { TupleTable } from "./tuple-table.js";
+import { TupleTable } from "../../support/tuple-table.js";
 
 /** The `sum` of a rule whose value the row pays. */
 export const PAID = -1;
@@ -74,6 +74,13 @@ interface Reader {
   output: number;
 }
 
+/** The states before and after a position. Each is a tuple with the node of every rule that is under way. */
+interface Frontier {
+  readonly states: TupleTable;
+  readonly stateWidth: number;
+  readonly nextStates: TupleTable;
+}
+
 /** Undefined if it has more than `mostArcs` at some position. It yields the work that it has done. */
 export function* productOf(
   cells: readonly Cell[],
@@ -85,7 +92,8 @@ export function* productOf(
   const layers: ProductLayer[] = [];
   const scratch = new TupleTable();
   let [states, nextStates] = [new TupleTable(), new TupleTable()];
-  states.reset(0).intern();
+  states.intern();
+  let stateWidth = 0;
   let readers: Reader[] = [];
   for (const [position, { letterCount }] of cells.entries()) {
     for (const rule of starting[position])
@@ -103,27 +111,21 @@ export function* productOf(
     }
     const classOfLetter = classesOf(readers, letterCount, scratch);
     if (states.count * scratch.count > mostArcs) return undefined;
-    const layer = expand(readers, classOfLetter, sums, states, nextStates.reset(width), scratch);
+    const layer = expand(readers, classOfLetter, sums, { states, stateWidth, nextStates: nextStates.clear() }, scratch);
     layers.push(layer);
     yield layer.targets.length * (50 + 10 * readers.length);
     readers = readers.filter(({ after }) => after >= 0);
-    [states, nextStates] = [nextStates, states];
+    [states, nextStates, stateWidth] = [nextStates, states, width];
   }
   return { layers, constant: minimise(layers, scratch) };
 }
 
 function classesOf(readers: readonly Reader[], letterCount: number, table: TupleTable): number[] {
   const layers = readers.flatMap(({ layer }) => layer ?? []);
-  const { tuple } = table.reset(
-    layers.reduce((width, { targets }) => width + (2 * targets.length) / letterCount, 0) || 0,
-  );
+  table.clear();
   return Array.from({ length: letterCount }, (_, letter) => {
-    let field = 0;
     for (const { targets, values } of layers) {
-      for (let arc = letter; arc < targets.length; arc += letterCount) {
-        tuple[field++] = targets[arc];
-        tuple[field++] = values[arc];
-      }
+      for (let arc = letter; arc < targets.length; arc += letterCount) table.push(targets[arc]).push(values[arc]);
     }
     return table.intern();
   });
@@ -134,8 +136,7 @@ function expand(
   readers: readonly Reader[],
   classOfLetter: readonly number[],
   sums: readonly number[],
-  states: TupleTable,
-  nextStates: TupleTable,
+  { states, stateWidth, nextStates }: Frontier,
   scratch: TupleTable,
 ): ProductLayer {
   const letterCount = classOfLetter.length;
@@ -143,16 +144,17 @@ function expand(
   const targets = new Int32Array(states.count * classCount).fill(FORBIDDEN);
   const costs = new Float64Array(targets.length);
   const outputOf = new Int32Array(targets.length);
-  const output = scratch.reset(sums.length).tuple;
-  const next = nextStates.tuple;
+  const output = new Float64Array(sums.length);
+  scratch.clear();
   for (let letterClass = 0; letterClass < classCount; letterClass++) {
     const letter = classOfLetter.indexOf(letterClass);
     eachState: for (let state = 0; state < states.count; state++) {
       let cost = 0;
+      nextStates.discard();
       for (let index = 0; index < sums.length; index++) output[index] = 0;
       for (let index = 0; index < readers.length; index++) {
         const reader = readers[index];
-        let node = reader.before < 0 ? 0 : states.items[state * states.width + reader.before] | 0;
+        let node = reader.before < 0 ? 0 : states.items[state * stateWidth + reader.before] | 0;
         if (reader.layer) {
           const value = reader.rule.weight * reader.layer.values[node * letterCount + letter];
           node = reader.layer.targets[node * letterCount + letter];
@@ -160,11 +162,12 @@ function expand(
           if (reader.output === PAID) cost += value;
           else output[reader.output] += value;
         }
-        if (reader.after >= 0) next[reader.after] = node;
+        if (reader.after >= 0) nextStates.push(node);
       }
       const arc = state * classCount + letterClass;
       targets[arc] = nextStates.intern();
       costs[arc] = cost;
+      for (let index = 0; index < sums.length; index++) scratch.push(output[index]);
       outputOf[arc] = scratch.intern();
     }
   }
@@ -181,7 +184,7 @@ function minimise(layers: readonly ProductLayer[], table: TupleTable): number {
   let pushed = [0];
   for (const layer of layers.toReversed()) {
     const { targets, costs, outputOf, classCount } = layer;
-    const { tuple } = table.reset(3 * classCount);
+    table.clear();
     const [ownMerged, ownPushed]: number[][] = [[], []];
     for (let first = 0; first < targets.length; first += classCount) {
       let least = Infinity;
@@ -189,11 +192,13 @@ function minimise(layers: readonly ProductLayer[], table: TupleTable): number {
         costs[arc] += targets[arc] === FORBIDDEN ? Infinity : pushed[targets[arc]];
         least = Math.min(least, costs[arc]);
       }
-      for (let arc = first, field = 0; arc < first + classCount; arc++) {
-        const isAlive = costs[arc] < Infinity;
-        tuple[field++] = isAlive ? merged[targets[arc]] : FORBIDDEN;
-        tuple[field++] = isAlive ? costs[arc] - least : 0;
-        tuple[field++] = isAlive ? outputOf[arc] : 0;
+      for (let arc = first; arc < first + classCount && least < Infinity; arc++) {
+        if (costs[arc] === Infinity) table.push(FORBIDDEN).push(0).push(0);
+        else
+          table
+            .push(merged[targets[arc]])
+            .push(costs[arc] - least)
+            .push(outputOf[arc]);
       }
       ownMerged.push(least < Infinity ? table.intern() : FORBIDDEN);
       ownPushed.push(least);

@@ -1,10 +1,10 @@
-import { grown } from "../support/arrays.js";
+import { grown } from "./arrays.js";
 
-/** Numbers tuples of 32-bit integers densely from 0, in the order in which they are first seen. */
+/** Numbers tuples of integers densely from 0, in the order in which they are first seen. */
 export class TupleTable {
   count = 0;
-  /** The tuples one after another, then the one that is being put together. */
-  private items = new Int32Array(256);
+  /** The tuples one after another, then the one that is being put together. Replaced on growth. */
+  items = new Float64Array(256);
   private length = 0;
   private starts = new Int32Array(64);
   private hash = 0;
@@ -17,6 +17,19 @@ export class TupleTable {
     this.items[this.length++] = item;
     const mixed = Math.imul(this.hash + item + 1, 0x9e3779b1);
     this.hash = mixed ^ (mixed >>> 15);
+    return this;
+  }
+
+  /** Forgets the current tuple. */
+  discard(): void {
+    this.length = this.starts[this.count];
+    this.hash = 0;
+  }
+
+  /** Forgets all tuples. */
+  clear(): this {
+    this.count = this.length = this.hash = 0;
+    this.buckets.fill(0);
     return this;
   }
 
