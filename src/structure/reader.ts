@@ -182,6 +182,8 @@ export class Reader extends Estimates {
 
   private isWithinCell(constraint: number): boolean {
     const { variables, firstVariables } = this.network;
+    // Its counts are not among its variables, and may be other cells.
+    if (this.network.builtin(constraint).isCardinality && this.hasKnownCount(constraint)) return false;
     let cell = -1;
     for (let index = firstVariables[constraint]; index < firstVariables[constraint + 1]; index++) {
       const form = this.known[variables[index]] as Local | undefined;
@@ -190,6 +192,12 @@ export class Reader extends Estimates {
       cell = this.forms.rowOf(form);
     }
     return true;
+  }
+
+  private hasKnownCount(cardinality: number): boolean {
+    const { constraints } = this.network.model;
+    const counts = constraints.arrayTerms(constraints.argument(cardinality, 2));
+    return counts.some((count) => this.network.isVariable(count) && !this.isUnknown(count));
   }
 
   /** Follows a precedent if there is one, and otherwise tries to set one. */
