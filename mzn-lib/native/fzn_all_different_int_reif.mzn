@@ -1,1 +1,1 @@
-include "ts_stretch_presolver.mzn";
+include "ts_stretch_stand_ins.mzn";

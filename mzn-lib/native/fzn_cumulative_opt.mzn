@@ -1,6 +1,6 @@
 include "fzn_cumulative.mzn";
 
 % An absent task uses nothing.
-predicate fzn_cumulative_opt(
-  array [int] of var opt int: s, array [int] of var int: d, array [int] of var int: r, var int: b
-) = fzn_cumulative([deopt(start) | start in s], d, [occurs(s[i]) * r[i] | i in index_set(s)], b);
+predicate fzn_cumulative_opt(array [int] of var opt int: start, array [int] of var int: duration,
+                             array [int] of var int: resource, var int: capacity) =
+  fzn_cumulative([deopt(s) | s in start], duration, [occurs(start[i]) * resource[i] | i in index_set(start)], capacity);

@@ -1,4 +1,4 @@
-include "ts_stretch_presolver.mzn";
+include "ts_stretch_stand_ins.mzn";
 
 % FlatZinc takes the transitions row by row, as it has only one-dimensional arrays.
 predicate fzn_regular_set_reif(array [int] of var int: xs, int: Q, set of int: S, array [int, int] of int: d, int: q0,

@@ -1,4 +1,4 @@
-include "ts_stretch_presolver.mzn";
+include "ts_stretch_stand_ins.mzn";
 
 % A FlatZinc array has one dimension and starts at 1, so the index sets are passed beside the cells.
 predicate array_var_int_element2d_nonshifted(var int: idx1, var int: idx2, array [int, int] of var int: xs,
@@ -14,6 +14,3 @@ predicate array_var_set_element2d_nonshifted(var int: idx1, var int: idx2, array
 predicate array_var_float_element2d_nonshifted(var int: idx1, var int: idx2, array [int, int] of var float: xs,
                                                var float: y) =
   array_var_float_element(ts_stretch_cell(idx1, idx2, index_set_1of2(xs), index_set_2of2(xs)), array1d(xs), y);
-
-function var int: ts_stretch_cell(var int: row, var int: column, set of int: rows, set of int: columns) =
-  (row - min(rows)) * card(columns) + column - min(columns) + 1;

@@ -1,10 +1,8 @@
-% The solver's constraints that the presolver of -O3 and above lacks; each has a stand-in in ts_stretch_presolver.mzn.
-% Those that both have are declared in their own files.
+% The constraints of the solver that other libraries lack, and that so have a stand-in in ts_stretch_stand_ins.mzn.
+% The others are declared in their own files.
 include "ts_stretch_family.mzn";
 
 annotation relax_and_reconstruct(array [int] of var int: x, int: percentage, array [int] of int: y);
-
-test ts_stretch_is_presolving(int: pass) = false;
 
 predicate fzn_all_different_int_reif(array [int] of var int: xs, var bool: b);
 

@@ -4,7 +4,7 @@ include "stretch_calls.mzn";
   What \a x adds to the stretch_path_cost of the fixed sequence \a past, where the last stretch pays the least price
   of its own span or any longer one. So the costs of successive periods add up. \a past and \a x may be empty.
 */
-function var int: stretch_path_after_cost(array[int] of opt int: past, array[int] of var opt $$E: x,
+function var int: stretch_path_after_cost(array[int] of opt $$P: past, array[int] of var opt $$E: x,
                                           array[int] of $$E: val, array[int] of int: lmin, array[int] of int: lmax,
                                           array[int] of int: under, array[int] of int: over) =
   stretch_cost("stretch_path_after_cost", "after", past, x, stretch_val_names("stretch_path_after_cost", val),
@@ -13,7 +13,7 @@ function var int: stretch_path_after_cost(array[int] of opt int: past, array[int
 /** @group globals.stretch
   A stretch of \a val[\p k] pays the column of its span in row \p k of \a price, or the last column if it is longer.
 */
-function var int: stretch_path_after_cost(array[int] of opt int: past, array[int] of var opt $$E: x,
+function var int: stretch_path_after_cost(array[int] of opt $$P: past, array[int] of var opt $$E: x,
                                           array[int] of $$E: val, array[int, int] of int: price) =
   stretch_cost("stretch_path_after_cost", "after", past, x, stretch_val_names("stretch_path_after_cost", val),
                stretch_singletons(val), price);
@@ -21,12 +21,12 @@ function var int: stretch_path_after_cost(array[int] of opt int: past, array[int
 /** @group globals.stretch
   A stretch is a maximal run of values from one of the \a parts, which are disjoint and not empty.
 */
-function var int: stretch_path_after_cost(array[int] of opt int: past, array[int] of var opt $$E: x,
+function var int: stretch_path_after_cost(array[int] of opt $$P: past, array[int] of var opt $$E: x,
                                           array[int] of set of $$E: parts, array[int] of int: lmin,
                                           array[int] of int: lmax, array[int] of int: under, array[int] of int: over) =
   stretch_cost("stretch_path_after_cost", "after", past, x, stretch_part_names("stretch_path_after_cost", parts),
                stretch_finite_sets(parts), lmin, lmax, under, over);
-function var int: stretch_path_after_cost(array[int] of opt int: past, array[int] of var opt $$E: x,
+function var int: stretch_path_after_cost(array[int] of opt $$P: past, array[int] of var opt $$E: x,
                                           array[int] of set of $$E: parts, array[int, int] of int: price) =
   stretch_cost("stretch_path_after_cost", "after", past, x, stretch_part_names("stretch_path_after_cost", parts),
                stretch_finite_sets(parts), price);
@@ -34,51 +34,51 @@ function var int: stretch_path_after_cost(array[int] of opt int: past, array[int
 /** @group globals.stretch
   The listed values are the index set of the other arrays, or of the rows. For Booleans it is within 0..1.
 */
-function var int: stretch_path_after_cost(array[int] of opt int: past, array[int] of var opt $$E: x,
+function var int: stretch_path_after_cost(array[int] of opt $$P: past, array[int] of var opt $$E: x,
                                           array[$$E] of int: lmin, array[$$E] of int: lmax, array[$$E] of int: under,
                                           array[$$E] of int: over) =
   stretch_path_after_cost(past, x,
                           stretch_index_values("stretch_path_after_cost", ["lmin", "lmax", "under", "over"], index_set(lmin), [index_set(lmax), index_set(under), index_set(over)]),
                           lmin, lmax, under, over);
-function var int: stretch_path_after_cost(array[int] of opt int: past, array[int] of var opt $$E: x,
+function var int: stretch_path_after_cost(array[int] of opt $$P: past, array[int] of var opt $$E: x,
                                           array[$$E, int] of int: price) =
   stretch_path_after_cost(past, x, [v | v in index_set_1of2(price)], price);
-function var int: stretch_path_after_cost(array[int] of opt int: past, array[int] of var opt bool: x,
+function var int: stretch_path_after_cost(array[int] of opt $$P: past, array[int] of var opt bool: x,
                                           array[int] of int: lmin, array[int] of int: lmax, array[int] of int: under,
                                           array[int] of int: over) =
   stretch_path_after_cost(past, [bool2int(v) | v in x], lmin, lmax, under, over);
-function var int: stretch_path_after_cost(array[int] of opt int: past, array[int] of var opt bool: x,
+function var int: stretch_path_after_cost(array[int] of opt $$P: past, array[int] of var opt bool: x,
                                           array[int, int] of int: price) =
   stretch_path_after_cost(past, [bool2int(v) | v in x], price);
 
 /** @group globals.stretch
   Each function as a predicate, with the \a cost as its last argument.
 */
-predicate stretch_path_after_cost(array[int] of opt int: past, array[int] of var opt $$E: x, array[int] of $$E: val,
+predicate stretch_path_after_cost(array[int] of opt $$P: past, array[int] of var opt $$E: x, array[int] of $$E: val,
                                   array[int] of int: lmin, array[int] of int: lmax, array[int] of int: under,
                                   array[int] of int: over, var int: cost) =
   cost = stretch_path_after_cost(past, x, val, lmin, lmax, under, over);
-predicate stretch_path_after_cost(array[int] of opt int: past, array[int] of var opt $$E: x, array[int] of $$E: val,
+predicate stretch_path_after_cost(array[int] of opt $$P: past, array[int] of var opt $$E: x, array[int] of $$E: val,
                                   array[int, int] of int: price, var int: cost) =
   cost = stretch_path_after_cost(past, x, val, price);
-predicate stretch_path_after_cost(array[int] of opt int: past, array[int] of var opt $$E: x,
+predicate stretch_path_after_cost(array[int] of opt $$P: past, array[int] of var opt $$E: x,
                                   array[int] of set of $$E: parts, array[int] of int: lmin, array[int] of int: lmax,
                                   array[int] of int: under, array[int] of int: over, var int: cost) =
   cost = stretch_path_after_cost(past, x, parts, lmin, lmax, under, over);
-predicate stretch_path_after_cost(array[int] of opt int: past, array[int] of var opt $$E: x,
+predicate stretch_path_after_cost(array[int] of opt $$P: past, array[int] of var opt $$E: x,
                                   array[int] of set of $$E: parts, array[int, int] of int: price, var int: cost) =
   cost = stretch_path_after_cost(past, x, parts, price);
-predicate stretch_path_after_cost(array[int] of opt int: past, array[int] of var opt $$E: x, array[$$E] of int: lmin,
+predicate stretch_path_after_cost(array[int] of opt $$P: past, array[int] of var opt $$E: x, array[$$E] of int: lmin,
                                   array[$$E] of int: lmax, array[$$E] of int: under, array[$$E] of int: over,
                                   var int: cost) =
   cost = stretch_path_after_cost(past, x, lmin, lmax, under, over);
-predicate stretch_path_after_cost(array[int] of opt int: past, array[int] of var opt $$E: x,
+predicate stretch_path_after_cost(array[int] of opt $$P: past, array[int] of var opt $$E: x,
                                   array[$$E, int] of int: price, var int: cost) =
   cost = stretch_path_after_cost(past, x, price);
-predicate stretch_path_after_cost(array[int] of opt int: past, array[int] of var opt bool: x, array[int] of int: lmin,
+predicate stretch_path_after_cost(array[int] of opt $$P: past, array[int] of var opt bool: x, array[int] of int: lmin,
                                   array[int] of int: lmax, array[int] of int: under, array[int] of int: over,
                                   var int: cost) =
   cost = stretch_path_after_cost(past, x, lmin, lmax, under, over);
-predicate stretch_path_after_cost(array[int] of opt int: past, array[int] of var opt bool: x,
+predicate stretch_path_after_cost(array[int] of opt $$P: past, array[int] of var opt bool: x,
                                   array[int, int] of int: price, var int: cost) =
   cost = stretch_path_after_cost(past, x, price);

@@ -53,6 +53,18 @@ describeEachMiniZinc("the compiler", (minizinc) => {
     expect([...names].filter((name) => name.endsWith("_imp"))).toEqual([]);
   });
 
+  it.for([
+    ["circuit", 6],
+    ["subcircuit", 21],
+  ] as const)("reifies %s", async ([name, count]) => {
+    const model = `${INCLUDES} array[2..5] of var 1..5: next; var bool: b; constraint b <-> ${name}(next);`;
+    const solutionsOf = async (text: string) =>
+      (await solveModel<{ next: number[]; b: boolean }>(text, { minizinc, flags: ["-a"] })).solutions;
+    const [all, holding] = await Promise.all([model, `${model} constraint ${name}(next);`].map(solutionsOf));
+    expect([all.length, all.filter(({ b }) => b).length]).toEqual([5 ** 4, count]);
+    expect(holding.map(({ b }) => b)).toEqual(new Array(count).fill(true));
+  });
+
   it("half-reifies them where the model asks for it", async () => {
     const model = `include "half_reification.mzn"; ${HEADER} ${implications}`;
     const names = namesIn(await compileModel(model, { minizinc }));
@@ -82,13 +94,23 @@ describeEachMiniZinc("the compiler", (minizinc) => {
     );
   });
 
-  it("uses no stand-in of the presolver's on fixed arguments", async () => {
-    const fixed = CALLS.map((call) => `let { array[int] of int: x = [1, 1, 2, 1] } in ${call}`);
-    const model = `${INCLUDES} var bool: b; constraint b <-> sum([${fixed}]) > 9;
-      constraint stretch_path([1, 1], [1], [2], [2]);`;
-    const flatZinc = await compileModel(model, { minizinc });
-    expect(flatZinc).toContain("fzn_stretch_path(");
-    expect(flatZinc).not.toContain("stand_in");
+  // In MiniZinc 2.10, -G takes the place of the solver's library.
+  const libraries = minizinc === "installed" ? ["std", "gecode_presolver"] : [];
+
+  it.for(libraries)("drops no constraint when -G %s comes before the library", async (library) => {
+    // The standard library cannot reify these, and ts-stretch does not know Gecode's own.
+    const lacking = library === "std" ? /^(regular|sliding|table\(\[)/ : /^(stretch|pattern|count_eq|pow)/;
+    const calls = CALLS.filter((call) => !lacking.test(call));
+    const model = `${HEADER} array[1..${calls.length}] of var bool: holds :: add_to_output = [${calls}];
+      constraint stretch_path(x, [2], [1], [3]) /\\ b;`;
+    const [own, hidden] = await Promise.all(
+      [[], ["-G", library]].map(async (flags) => {
+        const { solutions } = await solveModel(model, { minizinc, flags: ["-a", ...flags] });
+        return solutions.map((each) => JSON.stringify(each)).sort();
+      }),
+    );
+    expect(own).toHaveLength(3 ** 4 - 1);
+    expect(hidden).toEqual(own);
   });
 
   it("knows relax_and_reconstruct with a starting solution", async () => {
@@ -100,7 +122,10 @@ describeEachMiniZinc("the compiler", (minizinc) => {
 
 describe("the embedded MiniZinc", () => {
   it("finds the standard names on the library's parameters", async () => {
-    const model = `include "half_reification.mzn"; ${HEADER} constraint b -> (${CALLS.join(") /\\ (")});`;
+    const model = `include "half_reification.mzn"; ${HEADER} constraint b -> (${CALLS.join(") /\\ (")});
+      array[1..4] of var 1..4: y; array[1..4] of var opt 1..4: some;
+      constraint circuit(y) /\\ subcircuit(x) /\\ inverse(y, y) /\\ disjunctive(x, y) /\\ disjunctive_strict(y, x);
+      constraint cumulative(x, y, y, 9) /\\ cumulative(some, y, y, 9);`;
     const flags = ["-c", "--output-fzn-to-stdout", "--no-output-ozn", "--warn-non-authoritative-names"];
     expect(await runModel(model, { minizinc: "embedded", flags })).toMatchObject({ code: 0, stderr: "" });
   });

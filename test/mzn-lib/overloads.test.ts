@@ -84,7 +84,8 @@ function callOf(signature: string, { x, values, indices, isBinary }: View, listi
     x,
     past: `[${values}]`,
     none: "[]",
-    gap: `[${values[1]}, <>]`,
+    // MiniZinc 2.6 cannot pass `<>` among enums.
+    gap: `[${values[1] === "Day" ? "1" : values[1]}, <>]`,
     val: { val: `[${values}]`, parts: `[{${values[0]}}, {${values[1]}}]`, index: "" }[listing]!,
     next: array([`{${values[1]}}`, `{${values}}`]),
     price: `array2d(${rows}, 1..2, [${PRICE}])`,
