@@ -13,15 +13,14 @@ describeInstalled("docs/constraints.md", () => {
     expect(includes(examples.join("\n"))).toEqual(includes(read("mzn-lib", "portable", "stretch_globals.mzn")));
   });
 
-  it.for(examples.map((text) => [/(stretch|pattern|group|change|sliding|forced|min_size)\w*\(.*\)/.exec(text)![0], text]))(
-    "lists the solutions of %s",
-    async ([, text]) => {
-      const { stdout } = await runModel(text, { flags: ["-a"] });
-      const solutions = stdout.split("\n----------\n").map((lines) => lines.slice(0, -1).replaceAll(";\n", ", "));
-      expect(solutions.pop()).toBe("==========");
-      expect(solutions.sort()).toEqual(text.match(/(?<=^% ).*/gm)!.sort());
-    },
-  );
+  it.for(
+    examples.map((text) => [/(stretch|pattern|group|change|sliding|forced|min_size)\w*\(.*\)/.exec(text)![0], text]),
+  )("lists the solutions of %s", async ([, text]) => {
+    const { stdout } = await runModel(text, { flags: ["-a"] });
+    const solutions = stdout.split("\n----------\n").map((lines) => lines.slice(0, -1).replaceAll(";\n", ", "));
+    expect(solutions.pop()).toBe("==========");
+    expect(solutions.sort()).toEqual(text.match(/(?<=^% ).*/gm)!.sort());
+  });
 });
 
 describeEachMiniZinc("examples/", (minizinc) => {

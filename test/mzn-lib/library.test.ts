@@ -65,12 +65,15 @@ describeEachMiniZinc("with ts-stretch", (minizinc) => {
 });
 
 describeInstalled("limits that other systems allow", () => {
-  it.for(["ts-stretch", "gecode"] as const)("are JaCoP's long lmin and a negative one on a circuit, with %s", async (solver) => {
-    const model = `include "stretch_globals.mzn"; array[1..3] of var 1..3: x;
+  it.for(["ts-stretch", "gecode"] as const)(
+    "are JaCoP's long lmin and a negative one on a circuit, with %s",
+    async (solver) => {
+      const model = `include "stretch_globals.mzn"; array[1..3] of var 1..3: x;
       constraint stretch([1, 2, 3], [1, 4, 1], [3, 9, 3], x) /\\ stretch_circuit(x, [1, 3], [-1, -5], [1, 2]);`;
-    const { solutions } = await solveModel(model, { solver, flags: ["-a"] });
-    expect(solutions.map(({ x }) => String(x)).sort()).toEqual(["1,3,3", "3,1,3", "3,3,1"]);
-  });
+      const { solutions } = await solveModel(model, { solver, flags: ["-a"] });
+      expect(solutions.map(({ x }) => String(x)).sort()).toEqual(["1,3,3", "3,1,3", "3,3,1"]);
+    },
+  );
 });
 
 describeInstalled("infinity", () => {

@@ -55,9 +55,15 @@ const shortestInner = (zero: boolean[]) => Math.min(zero.length, ...runsOf(zero,
 const RULES: [call: string, holds: (x: number[]) => boolean][] = [
   ["min_size_full_zero_stretch(1, x)", (x) => 1 >= shortestInner(among(x, 0))],
   ["min_size_full_zero_stretch(x[1] + 2, some)", (x) => x[0] + 2 >= shortestInner(among(x, 0))],
-  ["sliding_distribution(3, x, [0, 1], [1, 0], [2, 1])", (x) => slides(among(x, 0), 3, 1, 2) && slides(among(x, 1), 3, 0, 1)],
+  [
+    "sliding_distribution(3, x, [0, 1], [1, 0], [2, 1])",
+    (x) => slides(among(x, 0), 3, 1, 2) && slides(among(x, 1), 3, 0, 1),
+  ],
   ["sliding_distribution(2, shifts, [{Day, Night}], [1], [1])", (x) => slides(among(x, 1, 2), 2, 1, 1)],
-  ["sliding_distribution(2, shifts, array1d(Day..Day, [0]), array1d(Day..Day, [1]))", (x) => slides(among(x, 1), 2, 0, 1)],
+  [
+    "sliding_distribution(2, shifts, array1d(Day..Day, [0]), array1d(Day..Day, [1]))",
+    (x) => slides(among(x, 1), 2, 0, 1),
+  ],
   ["sliding_distribution(4, some, [{1, 2}], [2], [9])", (x) => slides(among(x, 1), 4, 2, 9)],
   ["sliding_distribution(3, [v = 1 | v in x], [1], [1])", (x) => slides(among(x, 1), 3, 1, 1)],
   ["sliding_distribution(5, x, [1], [5], [5])", () => true],

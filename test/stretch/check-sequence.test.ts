@@ -36,6 +36,8 @@ describe("checkSequence with prices and history", () => {
 
   it("names a broken restriction", () => {
     expect(() => checkSequence([1], { ...prices, over: [-1] })).toThrow("stretch_path_cost: value 1 has over -1");
-    expect(() => checkSequence([1], { ...prices, past: [1], shape: "open" })).toThrow('past goes with the shape "after"');
+    expect(() => checkSequence([1], { ...prices, past: [1], shape: "open" })).toThrow(
+      'past goes with the shape "after"',
+    );
   });
 });
