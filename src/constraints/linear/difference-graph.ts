@@ -24,16 +24,6 @@ const enum Arc {
   Size,
 }
 
-/** The words that are kept for each view. */
-const enum Node {
-  IsQueued,
-  /** The last runs in which its arcs were followed, and in which it rose; and the arc by which it did. */
-  ScannedIn,
-  RoseIn,
-  Parent,
-  Size,
-}
-
 /**
  * All the constraints `condition -> to >= from + offset` of a model, bounds consistent. Schedules have them by the
  * thousand, and one pass over the arcs of a view is far cheaper than a propagator for each. Bounds spread as in the
@@ -43,7 +33,11 @@ export class DifferenceGraph extends Propagator {
   /** An arc is named by the place of its first word. */
   private readonly arcs = new IntegerList();
   private readonly leaving: (IntegerList | undefined)[] = [];
-  private nodes = new Int32Array(0);
+  private isQueued = new Uint8Array(0);
+  /** For each view, the last runs in which its arcs were followed and in which it rose, and the arc by which it did. */
+  private scannedIn = new Int32Array(0);
+  private roseIn = new Int32Array(0);
+  private parent = new Int32Array(0);
   /** The views that have risen, from `head` on. Any that backtracking leaves here do no harm. */
   private readonly queue = new IntegerList<View>();
   private head = 0;
@@ -58,13 +52,17 @@ export class DifferenceGraph extends Propagator {
   /** Prepares a view for `add`. At the root. */
   watch(view: View): void {
     if (this.leaving[view]) return;
+    while (this.leaving.length <= Math.max(view, negated(view))) this.leaving.push(undefined);
     for (const side of [view, negated(view)]) {
-      while (this.leaving.length <= side) this.leaving.push(undefined);
       this.leaving[side] = new IntegerList(2);
       this.posting.bounds.subscribe(side, this, side);
     }
-    if (this.nodes.length < this.leaving.length * Node.Size)
-      this.nodes = grown(this.nodes, this.leaving.length * Node.Size);
+    const { length } = this.leaving;
+    if (length <= this.parent.length) return;
+    this.isQueued = grown(this.isQueued, length);
+    this.scannedIn = grown(this.scannedIn, length);
+    this.roseIn = grown(this.roseIn, length);
+    this.parent = grown(this.parent, length);
   }
 
   /** Below the root the views must be watched, there can be no condition, and the scope must be a local one. */
@@ -86,8 +84,8 @@ export class DifferenceGraph extends Propagator {
 
   override onBound(view: number): void {
     this.context.schedule(this.id);
-    if (this.nodes[view * Node.Size + Node.IsQueued] === 1) return;
-    this.nodes[view * Node.Size + Node.IsQueued] = 1;
+    if (this.isQueued[view] === 1) return;
+    this.isQueued[view] = 1;
     this.queue.push(view as View);
   }
 
@@ -96,16 +94,16 @@ export class DifferenceGraph extends Propagator {
   }
 
   propagate(): boolean {
-    const { queue, nodes } = this;
+    const { queue, isQueued } = this;
     this.run++;
     let isConsistent = true;
     for (let count = 0; isConsistent && count < VIEWS_PER_RUN && this.head < queue.length; count++) {
       const view = queue.items[this.head++];
-      nodes[view * Node.Size + Node.IsQueued] = 0;
+      isQueued[view] = 0;
       isConsistent = this.scan(view);
     }
     // A conflict at this level leaves nothing to do at the one before.
-    if (!isConsistent) while (this.head < queue.length) nodes[queue.items[this.head++] * Node.Size + Node.IsQueued] = 0;
+    if (!isConsistent) while (this.head < queue.length) isQueued[queue.items[this.head++]] = 0;
     if (this.head < queue.length) this.context.schedule(this.id);
     if (2 * this.head >= queue.length) {
       if (this.head < queue.length) queue.items.copyWithin(0, this.head, queue.length);
@@ -134,7 +132,7 @@ export class DifferenceGraph extends Propagator {
 
   override explainDifference(view: View, rule: DifferenceRule): void {
     const { items, length } = this.arcs;
-    const arc = this.leaving[view] ? this.nodes[view * Node.Size + Node.Parent] : length;
+    const arc = this.leaving[view] ? this.parent[view] : length;
     const condition = items[arc + Arc.Condition] as Literal;
     if (arc >= length || items[arc + Arc.To] !== view || !this.context.isTrue(condition)) return;
     rule.atLeast(items[arc + Arc.From] as View, items[arc + Arc.Offset]);
@@ -149,12 +147,12 @@ export class DifferenceGraph extends Propagator {
   }
 
   private scan(view: View): boolean {
-    const { context, nodes, run } = this;
+    const { context, scannedIn, roseIn, parent, run } = this;
     const { bounds } = context;
     const { items } = this.arcs;
     const { items: leaving, length } = this.leaving[view]!;
     const lower = bounds.lower(view);
-    nodes[view * Node.Size + Node.ScannedIn] = run;
+    scannedIn[view] = run;
     for (let index = 0; index < length; index++) {
       const arc = leaving[index];
       const condition = items[arc + Arc.Condition] as Literal;
@@ -165,9 +163,9 @@ export class DifferenceGraph extends Propagator {
       if (truth === Truth.Unassigned) {
         if (bound > bounds.upper(to)) context.imply(not(condition), this.id, arc + 1);
       } else if (bound > bounds.lower(to)) {
-        if (nodes[to * Node.Size + Node.ScannedIn] === run && this.descendsFrom(view, to)) return this.failCycle(arc);
-        nodes[to * Node.Size + Node.RoseIn] = run;
-        nodes[to * Node.Size + Node.Parent] = arc;
+        if (scannedIn[to] === run && this.descendsFrom(view, to)) return this.failCycle(arc);
+        roseIn[to] = run;
+        parent[to] = arc;
         if (!bounds.setLower(to, bound, this.id, arc)) return false;
       }
     }
@@ -183,18 +181,17 @@ export class DifferenceGraph extends Propagator {
 
   /** Whether the bound of a view came, in this run, from that of `ancestor`. */
   private descendsFrom(view: number, ancestor: View): boolean {
-    const { nodes, run } = this;
+    const { roseIn, parent, run } = this;
     let node = view;
-    while (node !== ancestor && nodes[node * Node.Size + Node.RoseIn] === run)
-      node = this.arcs.items[nodes[node * Node.Size + Node.Parent] + Arc.From];
+    while (node !== ancestor && roseIn[node] === run) node = this.arcs.items[parent[node] + Arc.From];
     return node === ancestor;
   }
 
   /** An arc would raise the view that its own bound came from, so the offsets round the cycle add up to more than 0. */
   private failCycle(closing: number): boolean {
-    const { context, nodes } = this;
+    const { context, parent } = this;
     const { items } = this.arcs;
-    for (let arc = closing; ; arc = nodes[items[arc + Arc.From] * Node.Size + Node.Parent]) {
+    for (let arc = closing; ; arc = parent[items[arc + Arc.From]]) {
       context.because(items[arc + Arc.Condition] as Literal);
       if (items[arc + Arc.From] === items[closing + Arc.To]) return context.fail(Reason.Listed, context.endReason());
     }

@@ -92,5 +92,5 @@ export class Tallies {
 }
 
 function keyOf(literals: readonly Literal[]): string {
-  return literals.toSorted((left, right) => left - right).join();
+  return Int32Array.from(literals).sort().join();
 }
