@@ -88,6 +88,14 @@ describeInstalled("ts-stretch bench", () => {
     expect([new Set(optima(1)).size, new Set([...optima(1), ...optima(2)]).size]).toEqual([1, 2]);
   });
 
+  it("accepts a solution of a model that reads its variables' bounds", async () => {
+    const folder = folderWith({
+      "bounds.mzn": "var 0..9: x; var 0..9: y; constraint y = ub(x) - x; solve minimize x;",
+    });
+    expect(await runBench(folder, ["bounds.mzn", "--solver", "ts-stretch"])).toMatchObject({ code: 0 });
+    expect(storedRuns(folder).map((run) => run.check?.verdict)).toEqual(["accepted"]);
+  });
+
   it("catches wrong solutions and false claims", async () => {
     const folder = rogueFolder(["invalid", "unsatisfiable", "false-optimum"]);
     const { code, stdout } = await runBench(folder, ["suite.json", "--jobs", "2"]);

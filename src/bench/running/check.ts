@@ -12,7 +12,7 @@ const CHECKERS = ["gecode", "chuffed", "ts-stretch"];
 const LEAST_TIME_LIMIT = 60_000;
 
 /**
- * Gives a run's solution back to the model as data, with the portable and the standard library, for a solver other
+ * Gives a run's solution back to the model, with the portable and the standard library, for a solver other
  * than the run's own to accept or reject. The objective must come out as claimed.
  */
 export async function checkSolution(bench: Bench, run: PlannedRun, measurement: Measurement): Promise<Check> {
@@ -20,12 +20,15 @@ export async function checkSolution(bench: Bench, run: PlannedRun, measurement: 
   try {
     const claim = join(folder, "claim.mzn");
     const isRandom = run.header.dataSeed !== undefined;
-    const ask = async (objective: number | undefined): Promise<Check> => {
-      await writeFile(claim, claimOf(measurement, objective, isRandom));
+    const ask = async (form: ClaimForm, objective: number | undefined): Promise<Check> => {
+      await writeFile(claim, claimOf(measurement, form, objective));
       return askCheckers(bench, run, claim, hasFloats(measurement));
     };
-    const check = await ask(finalObjective(measurement));
-    if (!isRandom || check.verdict !== "rejected" || (await ask(undefined)).verdict !== "accepted") return check;
+    const asData = isRandom ? undefined : await ask("data", finalObjective(measurement));
+    if (asData && asData.verdict !== "rejected") return asData;
+    const check = await ask("constraints", finalObjective(measurement));
+    if (!isRandom || check.verdict !== "rejected") return check;
+    if ((await ask("constraints", undefined)).verdict !== "accepted") return check;
     const message =
       "a solution, but of another objective: MiniZinc draws an objective's random numbers anew to print it";
     return { ...check, verdict: "inconclusive", message };
@@ -34,9 +37,14 @@ export async function checkSolution(bench: Bench, run: PlannedRun, measurement: 
   }
 }
 
-/** Given as data, a solution lets the compiler skip parts of the model, and with them some of its random draws. */
-function claimOf({ solution = "" }: Measurement, objective: number | undefined, isRandom: boolean): string {
-  const values = isRandom ? solution.replace(/^(\w+|'[^']*') = ([^]*?);$/gm, "constraint $1 = ($2);") : solution;
+/**
+ * A solution compiles much faster as data, but that can change the model: `lb`, `ub` and `dom` give other values, and
+ * the compiler skips parts, with their random draws. So only constraints can reject a solution.
+ */
+type ClaimForm = "data" | "constraints";
+
+function claimOf({ solution = "" }: Measurement, form: ClaimForm, objective: number | undefined): string {
+  const values = form === "data" ? solution : solution.replace(/^(\w+|'[^']*') = ([^]*?);$/gm, "constraint $1 = ($2);");
   return `${values}${objective === undefined ? "" : `constraint _objective = ${objective};\n`}`;
 }
 
