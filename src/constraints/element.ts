@@ -1,4 +1,4 @@
-import { type Literal, negated, not, type View } from "../engine/literal.js";
+import { FALSE, type Literal, negated, not, type View } from "../engine/literal.js";
 import { type DifferenceRule, type PostingContext, Propagator, Reason } from "../engine/propagator.js";
 import { packed, type Packed } from "../support/arrays.js";
 import { membersOf, rangeSet, setOfRanges, sizeOf } from "../support/integer-set.js";
@@ -36,7 +36,7 @@ export function postChoice(builder: Builder, choices: readonly Choice[], result:
   result.restrict(setOfRanges(choices.flatMap(({ entry }) => entry.domain)));
   if (choices.every(({ entry }) => entry.isConstant)) {
     postLookup(builder, choices, result);
-  } else if (result.isSmall && sizeOf(result.domain) * choices.length <= MOST_VALUE_PAIRS) {
+  } else if (result.isConstant || (result.isSmall && sizeOf(result.domain) * choices.length <= MOST_VALUE_PAIRS)) {
     postByValues(builder, choices, result);
   } else {
     const selectors = packed(choices.map(({ selected }) => selected));
@@ -57,20 +57,25 @@ function postLookup(builder: Builder, choices: readonly Choice[], result: Intege
   for (const clause of supports.values()) builder.clause(clause);
 }
 
+/**
+ * The result and the selected entry agree value by value. Domain consistency would take a literal for each pair of an
+ * index and a value, and those halve the speed of search.
+ */
 function postByValues(builder: Builder, choices: readonly Choice[], result: IntegerVariable): void {
   for (const { selected, entry } of choices) builder.clause([not(selected), entry.among(result.domain)]);
-  const needsValue = choices.map(({ selected }) => [not(selected)]);
   for (const value of membersOf(result.domain)) {
     const taken = result.equals(value);
-    const supports = choices.map(({ selected, entry }) => {
-      builder.clause([not(selected), not(taken), entry.equals(value)]);
-      return builder.allOf([selected, entry.equals(value)]);
+    const matches = choices.map(({ entry }) => entry.equals(value));
+    choices.forEach(({ selected }, index) => {
+      builder.clause([not(selected), not(taken), matches[index]]);
+      builder.clause([not(selected), taken, not(matches[index])]);
     });
-    for (const support of supports) builder.clause([not(support), taken]);
-    builder.clause([not(taken), ...supports]);
-    supports.forEach((support, index) => needsValue[index].push(support));
+    builder.clause([not(taken), ...matches]);
+    builder.clause([
+      not(taken),
+      ...choices.flatMap(({ selected }, index) => (matches[index] === FALSE ? [] : selected)),
+    ]);
   }
-  for (const clause of needsValue) builder.clause(clause);
 }
 
 /** The half of an element that says `result >= entries[i]` for the selected `i`. */

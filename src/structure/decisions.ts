@@ -18,6 +18,9 @@ const LONGEST_TIE = 3;
 /** Even with hand-written windows, a roster's constraints mention variables some 40 times for each value of a decision. */
 const MOST_MENTIONS_PER_VALUE = 250;
 const MENTIONS_OF_SMALL_MODEL = 5000;
+/** Twin arrays, flags and slacks, which nothing defines, add up to about one variable for each value. */
+const MOST_FREE_VARIABLES_PER_VALUE = 3;
+const FREE_VARIABLES_OF_SMALL_MODEL = 100;
 
 /** Cells are numbered row by row, as if all rows were as long as the longest. */
 export class CellDecisions {
@@ -56,9 +59,13 @@ export class CellDecisions {
 
   /** Whether the decisions have so few values that the model must be about something else. */
   get areTooFew(): boolean {
-    const { model, variables } = this.network;
+    const { model, variables, definers } = this.network;
     const values = this.byCell.flat().reduce((sum, term) => sum + sizeOf(model.terms.domain(term)), 0);
-    return variables.length > MENTIONS_OF_SMALL_MODEL + MOST_MENTIONS_PER_VALUE * values;
+    const free = definers.filter((definer, term) => definer === NO_CONSTRAINT && this.network.isVariable(term));
+    return (
+      variables.length > MENTIONS_OF_SMALL_MODEL + MOST_MENTIONS_PER_VALUE * values ||
+      free.length > FREE_VARIABLES_OF_SMALL_MODEL + MOST_FREE_VARIABLES_PER_VALUE * values
+    );
   }
 
   /** Adds to the cells those of the variables that seem to belong to one, and says whether there were any. */

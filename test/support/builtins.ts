@@ -158,12 +158,12 @@ export const builtins: readonly Builtin[] = [
   ),
   ...plain(
     "array_var_int_element array_var_int_element_nonshifted",
-    "domain",
+    "checking",
     element(integers, (draft) => draft.integer()),
   ),
   ...plain(
     "array_var_bool_element array_var_bool_element_nonshifted",
-    "domain",
+    "checking",
     element(booleans, (draft) => draft.boolean()),
   ),
   ...plain(

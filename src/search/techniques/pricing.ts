@@ -38,7 +38,7 @@ export class Pricing implements Technique {
     const { learning, model, tuning } = this.problem;
     if (!hasWork) return 0;
     if (!model.goal.objective) {
-      const isDue = this.structure.rows.length > 1 && learning.failures >= tuning.pricingDelay;
+      const isDue = this.structure.links.length > 0 && learning.failures >= tuning.pricingDelay;
       return isDue ? tuning.satisfyingPricingShare : 0;
     }
     if (this.isLeading) return tuning.leadingPricingShare;
