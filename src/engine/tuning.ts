@@ -28,6 +28,9 @@ export interface EngineTuning {
   readonly crawlLength: number;
   /** Shaving may take this many conflicts for each of those steps. */
   readonly shavingEffort: number;
+  /** A domain of at least this size is only split once this many of its values have failed. */
+  readonly wideDomain: number;
+  readonly mostFailedValues: number;
 }
 
 export const ENGINE_TUNING: EngineTuning = {
@@ -45,4 +48,6 @@ export const ENGINE_TUNING: EngineTuning = {
   shavingPatience: 8,
   crawlLength: 256,
   shavingEffort: 32,
+  wideDomain: 1024,
+  mostFailedValues: 16,
 };

@@ -3,8 +3,6 @@ import type { Task } from "./row/pricer.js";
 
 /** A cell with this much weight on one choice counts as decided. */
 const WHOLE = 0.999;
-/** Choices within a kind are like a flow, which has whole solutions, so they are fixed this much faster. */
-const LETTER_HASTE = 4;
 
 /** A cell, and the letters of it that have the most weight: all of one kind, or one alone. */
 export interface Choice {
@@ -66,7 +64,7 @@ export function* dive(master: Master, share: number, limit: number): Task<boolea
   for (let excesses = 0; excesses < tuning.divePatience; excesses = master.estimate() > limit ? excesses + 1 : 0) {
     const choices = fractionalCells(master);
     if (choices.length === 0) return true;
-    const count = Math.ceil(choices.length * share * (choices[0].isKind ? 1 : LETTER_HASTE));
+    const count = Math.ceil(choices.length * share * (choices[0].isKind ? 1 : tuning.letterHaste));
     const ranks = Float64Array.from(choices, ({ weight }) => weight + tuning.diveNoise * random.fraction());
     const threshold = ranks.toSorted().at(-Math.min(count, ranks.length))!;
     master.workshop.work += 100 * choices.length;

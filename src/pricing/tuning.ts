@@ -55,6 +55,8 @@ export const PRICING_TUNING = {
   /** The penalty in dives from the root, and the share of the fractional cells that each of their steps fixes. */
   divePenalty: 0.3,
   rootDiveShare: 0.1,
+  /** Choices within a kind are like a flow, which has whole solutions, so they are fixed this much faster. */
+  letterHaste: 4,
   /** A dive gives up after this many steps with too high an estimate. Its weights get up to this much noise. */
   divePatience: 3,
   diveNoise: 0.02,

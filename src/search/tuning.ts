@@ -75,6 +75,8 @@ export const SEARCH_TUNING = {
   walkNodeEffort: 0.12,
   /** A move frees up to this many times the longest span that the rules count. */
   walkWindow: 2,
+  /** Taken as that span for an automaton that is no stretch constraint. */
+  usualSpan: 7,
   /** The largest random price of a letter, where one step past a quota costs 1 at first. */
   walkNoise: 0.5,
   movesPerReweighing: 10,
@@ -121,6 +123,15 @@ export const SEARCH_TUNING = {
   neighbourhoodPatience: 30,
   /** Pinning ends after this many batches have failed. */
   pinningFailures: 30,
+  /** Of the arrays that the model searches, this many of the first may also be pinned without the others. */
+  leadingArrays: 3,
+  /** The most axes that are sliced, and the most pieces of a route that are freed together. */
+  mostAxes: 3,
+  mostRoutePieces: 4,
+  /** A step through the constraints takes this many of a term's constraints, and of each of those this many terms. */
+  constraintBranches: 4,
+  /** The most such steps for each variable that is wanted. */
+  constraintSteps: 60,
   /** The effort of ranking one variable. */
   effortPerRanking: 1,
 

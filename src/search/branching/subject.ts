@@ -6,9 +6,6 @@ import type { IntegerVariable } from "../../variables/integer-variable.js";
 import type { SetVariable } from "../../variables/set-variable.js";
 import { towards } from "./brancher.js";
 
-const WIDE_DOMAIN = 1024;
-const MOST_FAILED_VALUES = 16;
-
 /** What a choice needs to be able to decide: only bounds, splits, or any value. */
 export type Access = "bounds" | "splits" | "values";
 
@@ -73,9 +70,9 @@ export class IntegerSubject implements Subject {
 
   private hasManyFailedValues(): boolean {
     const size = this.size();
-    if (size < WIDE_DOMAIN) return false;
+    if (size < this.engine.tuning.wideDomain) return false;
     const bounded = intersection(this.variable.domain, rangeSet(this.lower(), this.upper()));
-    return sizeOf(bounded) - size >= MOST_FAILED_VALUES;
+    return sizeOf(bounded) - size >= this.engine.tuning.mostFailedValues;
   }
 
   split(value: number): Literal {

@@ -2,6 +2,7 @@
 import { type Term, TermType } from "../../model/term-store.js";
 import { IntegerList } from "../../support/arrays.js";
 import type { Random } from "../../support/random.js";
+import type { Problem } from "../problem.js";
 import { type Axis, type Layout, OFF_AXIS } from "./layout.js";
 
 /** The distance of a variable that stays free whatever the size of the neighbourhood. */
@@ -10,14 +11,9 @@ export const NEVER_PINNED = -1;
 /** Fills in the distances. About `wanted` of the nearest variables will be free, so only their order matters. */
 export type Measure = (distances: Float64Array, wanted: number) => void;
 
-const MOST_AXES = 3;
-/** A step through the constraints takes this many of a term's constraints, and of each of those this many terms. */
-const BRANCHES = 4;
-/** The walk through the constraints ends after this many steps for each variable that is wanted. */
-const STEPS_PER_VARIABLE = 60;
-
 /** `values` are those of the decisions in the solution to work from. */
-export function measuresOf(layout: Layout, values: Float64Array, random: Random): Map<string, Measure> {
+export function measuresOf(problem: Problem, layout: Layout, values: Float64Array): Map<string, Measure> {
+  const { random, tuning } = problem;
   const { terms } = layout.model;
   const valueOf = (term: Term): number => {
     const variable = layout.variableOf(term);
@@ -28,15 +24,15 @@ export function measuresOf(layout: Layout, values: Float64Array, random: Random)
   );
   const measures = new Map<string, Measure>([
     ["at random", (distances) => distances.forEach((_, variable) => (distances[variable] = random.fraction()))],
-    ["by constraints", byConstraints(layout, random)],
+    ["by constraints", byConstraints(problem, layout)],
   ]);
   layout.axes
-    .slice(0, MOST_AXES)
+    .slice(0, tuning.mostAxes)
     .forEach((axis, rank) => measures.set(`along axis ${rank + 1}`, alongAxis(axis, random)));
   if (arrays.length > 0) measures.set("by value", byArray(layout, arrays, random, nearValues(valueOf, random)));
   const routes = arrays.filter((array) => rangeOf(layout, array).size === array.length);
   if (routes.length > 0)
-    measures.set("by successor", byArray(layout, routes, random, stretchesOfRoute(layout, valueOf, random)));
+    measures.set("by successor", byArray(layout, routes, random, piecesOfRoute(problem, layout, valueOf)));
   return measures;
 }
 
@@ -84,10 +80,10 @@ function nearValues(valueOf: (term: Term) => number, random: Random): ArrayMeasu
 }
 
 /** Where the values are places in the array, a few runs of places that each name the next. */
-function stretchesOfRoute(layout: Layout, valueOf: (term: Term) => number, random: Random): ArrayMeasure {
+function piecesOfRoute({ random, tuning }: Problem, layout: Layout, valueOf: (term: Term) => number): ArrayMeasure {
   return (array, share) => {
     const { least } = rangeOf(layout, array);
-    const length = Math.ceil((share * array.length) / (1 + random.below(BRANCHES)));
+    const length = Math.ceil((share * array.length) / (1 + random.below(tuning.mostRoutePieces)));
     const distances = new Float64Array(array.length);
     let distance = 0;
     for (const first of random.shuffle(Array.from(array.keys()))) {
@@ -106,7 +102,7 @@ function rangeOf({ model: { terms } }: Layout, array: Int32Array): { least: numb
 }
 
 /** Breadth first through the constraints. It samples them, so that long ones do not bring everything close. */
-function byConstraints(layout: Layout, random: Random): Measure {
+function byConstraints({ random, tuning }: Problem, layout: Layout): Measure {
   const queue = new IntegerList();
   const isQueued = new Uint8Array(layout.model.terms.count);
   const anyOf = (items: Int32Array): number => items[random.below(items.length)];
@@ -122,12 +118,12 @@ function byConstraints(layout: Layout, random: Random): Measure {
     };
     distances.forEach((_, variable) => (distances[variable] = distances.length + random.fraction()));
     reach(layout.terms[random.below(layout.terms.length)]);
-    for (let step = 0, next = 0; step < STEPS_PER_VARIABLE * wanted && found < 2 * wanted; step++) {
+    for (let step = 0, next = 0; step < tuning.constraintSteps * wanted && found < 2 * wanted; step++) {
       const mentions = network.mentionsOf(queue.items[next]);
       next = (next + 1) % queue.length;
-      for (let branch = 0; branch < Math.min(BRANCHES, 2 * mentions.length); branch++) {
+      for (let branch = 0; branch < Math.min(tuning.constraintBranches, 2 * mentions.length); branch++) {
         const variables = network.variablesOf(anyOf(mentions));
-        for (let twig = 0; twig < BRANCHES; twig++) reach(anyOf(variables));
+        for (let twig = 0; twig < tuning.constraintBranches; twig++) reach(anyOf(variables));
       }
     }
     while (queue.length > 0) isQueued[queue.pop()] = 0;

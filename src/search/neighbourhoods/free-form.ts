@@ -13,9 +13,6 @@ import { KeptOrder } from "./kept-order.js";
 import type { Layout } from "./layout.js";
 import { Choice } from "./options.js";
 
-/** Of the arrays that the model searches, this many of the first may also be pinned without the others. */
-const LEADING_ARRAYS = 3;
-
 /** What is kept of the working solution. */
 const enum Pinning {
   Values,
@@ -56,7 +53,7 @@ export class FreeFormNeighbourhoods implements Technique {
     const branchers = new Map<string, () => Brancher | undefined>([["activity", () => undefined]]);
     branchers.set("costs", () => (costs.begin(), costs));
     if (plan.brancher) branchers.set("annotation", () => plan.brancher);
-    this.measures = new Choice(problem, measuresOf(layout, incumbent.working.values, problem.random));
+    this.measures = new Choice(problem, measuresOf(problem, layout, incumbent.working.values));
     this.pinnable = new Choice(problem, this.pinnableSets());
     this.order = new KeptOrder(problem, incumbent);
     const pinnings = new Map([
@@ -124,7 +121,7 @@ export class FreeFormNeighbourhoods implements Technique {
       ["all", all],
       ["small domains", all.filter(isSmall)],
     ]);
-    arrays.slice(0, LEADING_ARRAYS).forEach((array, index) => {
+    arrays.slice(0, this.problem.tuning.leadingArrays).forEach((array, index) => {
       sets.set(`array ${index + 1}`, layout.variablesIn([array]));
       sets.set(`arrays up to ${index + 1}`, layout.variablesIn(arrays.slice(0, index + 1)));
     });

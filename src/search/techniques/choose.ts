@@ -70,8 +70,9 @@ export function freeTeam(problem: Problem, plan: Plan, worker: number): Team {
 }
 
 /**
- * Free-form neighbourhoods pin the arrays that the model searches, or else prints, or else its own variables. There are none if the grid serves
- * better, because it leaves no residue, or because it holds most of the variables and automata vouch for its rows.
+ * Free-form neighbourhoods pin the arrays that the model searches, or else prints, or else its own variables. There
+ * are none if the grid serves better, because it leaves no residue, or because it holds most of the variables and
+ * automata vouch for its rows.
  */
 function freeFormLayout({ model, structure }: Problem, { searched }: Plan, decisions: Decisions): Layout | undefined {
   if (structure?.residue.length === 0) return undefined;

@@ -12,8 +12,6 @@ export const enum Bits {
 
 /** Two blank cells clear the history between two rows. */
 const BLANKS = 2;
-/** Taken as the memory of an automaton that is no stretch constraint. */
-const USUAL_MEMORY = 7;
 
 /**
  * The hard rules that the walk keeps: the product of a row's automata, and the local terms that lie within three
@@ -91,7 +89,7 @@ export function cycleOf({ cells, automata, terms }: Row, mostStates: number): Cy
 }
 
 /** Undefined if a row has too many letters, or the rows have too many states or an automaton that skips cells. */
-export function ringOf(rows: readonly Row[], mostStates: number): Cycle | undefined {
+export function ringOf(rows: readonly Row[], mostStates: number, usualSpan: number): Cycle | undefined {
   const isWhole = ({ cells, automata }: Row): boolean =>
     automata.every(({ positions }) => positions.length === cells.length);
   const letterCounts = rows.flatMap(({ cells }) => [
@@ -149,8 +147,7 @@ export function ringOf(rows: readonly Row[], mostStates: number): Cycle | undefi
   const spans = rows.flatMap(({ cells, automata }) =>
     automata.flatMap(
       ({ stretch }) =>
-        stretch?.rules.classes.map(({ minimum, maximum }) => (maximum < cells.length ? maximum : minimum)) ??
-        USUAL_MEMORY,
+        stretch?.rules.classes.map(({ minimum, maximum }) => (maximum < cells.length ? maximum : minimum)) ?? usualSpan,
     ),
   );
   const symbolCount = alphabet.tuples.length;

@@ -72,7 +72,7 @@ export class Walk implements Technique {
     const quotas = countsOf(this.structure, 1).filter(isQuota);
     if (quotas.length === 0) return undefined;
     if (exceedCapacity(quotas)) return void this.incumbent.raiseBound(Infinity);
-    const cycle = this.isCyclic ? cycleOf(rows[0], mostStates) : ringOf(rows, mostStates);
+    const cycle = this.isCyclic ? cycleOf(rows[0], mostStates) : ringOf(rows, mostStates, tuning.usualSpan);
     if (!cycle) return undefined;
     this.unit = Math.max(tuning.walkUnit, cycle.isRing ? tuning.ringLaps * cycle.length * cycle.stateCount : 0);
     return new CycleWalk(cycle, new Penalties(cycle, quotas), random, { ...tuning, ...(cycle.isRing && tuning.ring) });
