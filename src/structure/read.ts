@@ -62,6 +62,7 @@ function* readLikelyGrids(model: Model): Generator<void, Structure | undefined> 
   const isAnnotated = annotatedArrayOf(model) !== undefined;
   if (sequences.some(({ length }) => length > LONGEST_ROW)) return undefined;
   if (!isAnnotated && sequences.length === 0 && !model.outputs.some(({ terms }) => terms.length > 1)) return undefined;
+  if (!isAnnotated && sequences.length === 0 && hasTasksOrRoutes(model)) return undefined;
   const network = new Network(model);
   yield* network.connect();
 
@@ -82,6 +83,10 @@ function* readLikelyGrids(model: Model): Generator<void, Structure | undefined> 
     mostResidue = isDoubtful ? best.residue.length : best.residue.length / 2;
   }
   return best;
+}
+
+function hasTasksOrRoutes({ constraints }: Model): boolean {
+  return constraints.names.some((name) => /^(cumulative|disjunctive|circuit|subcircuit)/.test(builtinOf(name).stem));
 }
 
 /** Whether a later reading, with no more residue, is better. Sequence constraints vouch for the rows that they lie along. */

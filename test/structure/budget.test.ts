@@ -43,3 +43,14 @@ describe("the budget", () => {
     expect(structureOf(parseFlatZinc(text))).toBeUndefined();
   });
 });
+
+it("looks for no roster among tasks on a resource, unless the model names one", () => {
+  const cells = times(8, (index) => `x${index}`);
+  const text = (extra: string, annotation = "") => `${cells.map((cell) => `var 1..3: ${cell};`).join("")}
+    array [1..8] of var int: x :: output_array([1..2, 1..4]) = [${cells}];
+    ${times(4, (day) => `constraint int_ne(x${day}, x${day + 4});`).join("")} ${extra} solve ${annotation} satisfy;`;
+  const resource = "constraint fzn_disjunctive([x0, x1], [1, 1]);";
+  const named = `:: fzn_roster_grid([${cells}], [2, 4], 1, 2)`;
+  const rows = [text(""), text(resource), text(resource, named)].map((model) => structureOf(parseFlatZinc(model)));
+  expect(rows.map(Boolean)).toEqual([true, false, true]);
+});

@@ -52,6 +52,10 @@ export class HallIntervals extends Propagator {
     }
   }
 
+  override onBound(): void {
+    this.context.defer(this.id);
+  }
+
   propagate(): boolean {
     const { lowers, uppers, byLower, byUpper, freeValues } = this;
     this.reset();

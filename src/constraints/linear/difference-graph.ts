@@ -1,21 +1,13 @@
 import { type Literal, negated, not, TRUE, Truth, type View } from "../../engine/literal.js";
-import {
-  type DifferenceRule,
-  type ExplanationContext,
-  type PostingContext,
-  Propagator,
-  Reason,
-} from "../../engine/propagator.js";
+import { type DifferenceRule, type ExplanationContext, Reason } from "../../engine/propagator.js";
 import { grown, IntegerList } from "../../support/arrays.js";
 import type { Builder } from "../../variables/builder.js";
+import { BoundsNetwork } from "./bounds-network.js";
 
 /** Offsets are stored in 32 bits. */
 export const WIDEST_OFFSET = 2 ** 31 - 1;
 
-/** A run ends after this many views, so that the engine can look at the clock. */
-const VIEWS_PER_RUN = 512;
-
-/** The words of an arc, which says `condition -> to >= from + offset`. Its mirror, on the negated views, is next to it. */
+/** The words of `condition -> to >= from + offset`. An arc's mirror, on the negated views, is next to it. */
 const enum Arc {
   Condition,
   To,
@@ -25,41 +17,25 @@ const enum Arc {
 }
 
 /**
- * All the constraints `condition -> to >= from + offset` of a model, bounds consistent. Schedules have them by the
- * thousand, and one pass over the arcs of a view is far cheaper than a propagator for each. Bounds spread as in the
+ * All the constraints `condition -> to >= from + offset` of a model, bounds consistent. Bounds spread as in the
  * algorithm of Bellman and Ford, so a cycle fails at once, and for its conditions alone.
  */
-export class DifferenceGraph extends Propagator {
+export class DifferenceGraph extends BoundsNetwork {
   /** An arc is named by the place of its first word. */
   private readonly arcs = new IntegerList();
-  private readonly leaving: (IntegerList | undefined)[] = [];
-  private isQueued = new Uint8Array(0);
-  /** For each view, the last runs in which its arcs were followed and in which it rose, and the arc by which it did. */
-  private scannedIn = new Int32Array(0);
+  /** For each view, the last runs in which it was scanned and in which it rose, and the arc by which it did. */
+  protected scannedIn = new Int32Array(0);
   private roseIn = new Int32Array(0);
   private parent = new Int32Array(0);
-  /** The views that have risen, from `head` on. Any that backtracking leaves here do no harm. */
-  private readonly queue = new IntegerList<View>();
-  private head = 0;
-  private run = 0;
-  private readonly posting: PostingContext;
 
   constructor({ context }: Builder) {
     super(context);
-    this.posting = context;
   }
 
-  /** Prepares a view for `add`. At the root. */
-  watch(view: View): void {
-    if (this.leaving[view]) return;
-    while (this.leaving.length <= Math.max(view, negated(view))) this.leaving.push(undefined);
-    for (const side of [view, negated(view)]) {
-      this.leaving[side] = new IntegerList(2);
-      this.posting.bounds.subscribe(side, this, side);
-    }
-    const { length } = this.leaving;
+  override watch(view: View): void {
+    super.watch(view);
+    const { length } = this.readers;
     if (length <= this.parent.length) return;
-    this.isQueued = grown(this.isQueued, length);
     this.scannedIn = grown(this.scannedIn, length);
     this.roseIn = grown(this.roseIn, length);
     this.parent = grown(this.parent, length);
@@ -74,43 +50,16 @@ export class DifferenceGraph extends Propagator {
 
   /** Gives a function that drops what is added from now on. Call it once the scope has closed. */
   mark(): () => void {
-    const { arcs, leaving } = this;
+    const { arcs, readers } = this;
     const { length } = arcs;
     return () => {
       for (; arcs.length > length; arcs.length -= Arc.Size)
-        leaving[arcs.items[arcs.length - Arc.Size + Arc.From]]?.pop();
+        readers[arcs.items[arcs.length - Arc.Size + Arc.From]]?.pop();
     };
-  }
-
-  override onBound(view: number): void {
-    this.context.schedule(this.id);
-    if (this.isQueued[view] === 1) return;
-    this.isQueued[view] = 1;
-    this.queue.push(view as View);
   }
 
   override onLiteral(arc: number): boolean {
     return this.follow(arc) && this.follow(arc + Arc.Size);
-  }
-
-  propagate(): boolean {
-    const { queue, isQueued } = this;
-    this.run++;
-    let isConsistent = true;
-    for (let count = 0; isConsistent && count < VIEWS_PER_RUN && this.head < queue.length; count++) {
-      const view = queue.items[this.head++];
-      isQueued[view] = 0;
-      isConsistent = this.scan(view);
-    }
-    // A conflict at this level leaves nothing to do at the one before.
-    if (!isConsistent) while (this.head < queue.length) isQueued[queue.items[this.head++]] = 0;
-    if (this.head < queue.length) this.context.schedule(this.id);
-    if (2 * this.head >= queue.length) {
-      if (this.head < queue.length) queue.items.copyWithin(0, this.head, queue.length);
-      queue.length -= this.head;
-      this.head = 0;
-    }
-    return isConsistent;
   }
 
   /** The detail is an arc, plus one if its condition was denied. */
@@ -132,7 +81,7 @@ export class DifferenceGraph extends Propagator {
 
   override explainDifference(view: View, rule: DifferenceRule): void {
     const { items, length } = this.arcs;
-    const arc = this.leaving[view] ? this.parent[view] : length;
+    const arc = this.readers[view] ? this.parent[view] : length;
     const condition = items[arc + Arc.Condition] as Literal;
     if (arc >= length || items[arc + Arc.To] !== view || !this.context.isTrue(condition)) return;
     rule.atLeast(items[arc + Arc.From] as View, items[arc + Arc.Offset]);
@@ -140,17 +89,15 @@ export class DifferenceGraph extends Propagator {
   }
 
   private addArc(from: View, offset: number, to: View, condition: Literal): void {
-    this.watch(from);
-    this.leaving[from]?.push(this.arcs.length);
+    this.addReader(from, this.arcs.length);
     for (const word of [condition, to, offset, from]) this.arcs.push(word);
-    this.onBound(from);
   }
 
-  private scan(view: View): boolean {
+  protected scan(view: View): boolean {
     const { context, scannedIn, roseIn, parent, run } = this;
     const { bounds } = context;
     const { items } = this.arcs;
-    const { items: leaving, length } = this.leaving[view]!;
+    const { items: leaving, length } = this.readers[view]!;
     const lower = bounds.lower(view);
     scannedIn[view] = run;
     for (let index = 0; index < length; index++) {

@@ -3,6 +3,7 @@ import type { Builder } from "../../variables/builder.js";
 import { OffsetEquality } from "../../variables/offset-variable.js";
 import { DifferenceGraph, WIDEST_OFFSET } from "./difference-graph.js";
 import { Inequality } from "./inequality.js";
+import { SHORT_SUM, ShortSums } from "./short-sums.js";
 import { type IntegerTerm, negation, plus, type Sum, type ViewTerm } from "./sum.js";
 import { WideInequality } from "./wide-inequality.js";
 
@@ -44,6 +45,8 @@ export function postAtMostZero(builder: Builder, sum: Sum, condition: Literal = 
   } else if (literals.length === 0 && isDifference(views, Number(limit))) {
     const offset = 0 - Math.floor(Number(limit) / views[0].coefficient);
     builder.shared(DifferenceGraph).add(views[0].view, offset, negated(views[1].view), condition);
+  } else if (literals.length === 0 && views.length === SHORT_SUM) {
+    builder.shared(ShortSums).add(views, Number(limit), condition);
   } else {
     new Inequality(context, literals, views, Number(limit), condition);
   }
