@@ -73,8 +73,6 @@ export class ClauseLearning {
   deadline = 0;
   /** For each level from 1, whether its brancher called the decision `onOutput`. */
   readonly onOutput = new IntegerList();
-  /** Called before each conflict is analysed, with the length of the trail that was free of it. */
-  onConflict: ((trailLength: number) => void) | undefined = undefined;
   /** Called with each clause that is learnt. */
   onLearnt: ((literals: IntegerList<Literal>, glue: number) => void) | undefined = undefined;
   nodes = 0;
@@ -213,7 +211,6 @@ export class ClauseLearning {
     this.failedLevel = this.engine.refuted ? 0 : analysis.conflictLevel();
     if (this.failedLevel === 0 && analysis.isGlobal) this.engine.refuted = true;
     if (this.failedLevel <= this.floor) return false;
-    this.onConflict?.(this.engine.levelStart(this.failedLevel));
     analysis.learn(this.floor);
     if (!analysis.isGlobal) return true;
     if (analysis.learnt.length === 1 && this.floor > 0) this.units.push(analysis.learnt.items[0]);

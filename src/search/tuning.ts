@@ -14,7 +14,6 @@ export const SEARCH_TUNING = {
   neighbourhoods: true,
   repair: true,
   cores: true,
-  targetPhases: true,
 
   // The scheduler.
   /** The effort that a slice or a neighbourhood is charged whatever it does. */
@@ -29,8 +28,6 @@ export const SEARCH_TUNING = {
   // Complete search.
   /** Conflicts in the shortest run between restarts of free search. */
   restartUnit: 100,
-  /** What the length of the longest trail counts for after each run. */
-  trailFading: 0.95,
   /** Its share right after a better solution, and when there has long been none. */
   proofShare: { least: 0.25, most: 5, exponent: 2 },
   /** The same beside neighbourhoods that accept worse solutions, and so go on gaining after long pauses. */

@@ -1,4 +1,3 @@
-import { isPositive, variableOf } from "../../engine/literal.js";
 import type { Plan } from "../annotations/read.js";
 import { luby, Result, type Task } from "../clause-learning.js";
 import type { Incumbent } from "../incumbent.js";
@@ -38,7 +37,6 @@ export class AnnotatedStrategy implements Strategy {
 /** Runs of Luby length that take turns: a sweep, activity, the model's own search, activity. */
 export class FreeStrategy implements Strategy {
   private readonly turns: readonly (Brancher | undefined)[];
-  private readonly longestTrail: LongestTrail;
   private runs: number;
 
   constructor(
@@ -50,7 +48,6 @@ export class FreeStrategy implements Strategy {
   ) {
     const guided = [sweep, plan.brancher].flatMap((brancher) => (brancher ? [brancher, undefined] : []));
     this.turns = guided.length > 0 ? guided : [undefined];
-    this.longestTrail = new LongestTrail(problem);
     // Without a sweep the workers of a portfolio have little randomness, so each starts on a different turn.
     this.runs = sweep ? 0 : worker;
   }
@@ -61,46 +58,8 @@ export class FreeStrategy implements Strategy {
     const turn = turns[this.runs % turns.length];
     if (sweep && turn === sweep) sweep.begin(0, sweep.rowCount, true);
     const brancher = new ChainedBrancher([gallop, this.incumbent.exists ? undefined : this.plan.warmStart, turn]);
-    const search = learning.search(brancher, tuning.restartUnit * luby(Math.floor(this.runs / turns.length)));
-    const isTargeted = tuning.targetPhases && !turn && !this.incumbent.exists;
-    const result = yield* isTargeted ? this.longestTrail.guide(search) : search;
+    const result = yield* learning.search(brancher, tuning.restartUnit * luby(Math.floor(this.runs / turns.length)));
     if (result === Result.OutOfConflicts) this.runs++;
     return result;
-  }
-}
-
-/**
- * Before the first solution, the longest trail without a conflict stands in for one, and search leans towards it
- * (the target phases of Biere and Fleury, POS 2020).
- */
-class LongestTrail {
-  private phases = new Uint8Array(0);
-  private length = 0;
-
-  constructor(private readonly problem: Problem) {}
-
-  /** The record fades with each run, so that a trail which leads nowhere is given up. */
-  *guide(search: Task<Result>): Task<Result> {
-    const { learning, tuning } = this.problem;
-    const { completion } = learning;
-    const { targetPhases } = completion;
-    this.length *= tuning.trailFading;
-    completion.targetPhases = this.phases;
-    learning.onConflict = (length): void => this.record(length);
-    const result = yield* search;
-    learning.onConflict = undefined;
-    completion.targetPhases = targetPhases;
-    return result;
-  }
-
-  private record(length: number): void {
-    if (length <= this.length) return;
-    const { engine, learning } = this.problem;
-    const { literals } = engine.trail;
-    this.length = length;
-    if (this.phases.length < engine.phases.length)
-      learning.completion.targetPhases = this.phases = engine.phases.slice();
-    for (let position = 0; position < length; position++)
-      this.phases[variableOf(literals[position])] = isPositive(literals[position]) ? 1 : 0;
   }
 }
