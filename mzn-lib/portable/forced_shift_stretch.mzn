@@ -17,7 +17,8 @@ predicate forced_shift_stretch(array[int] of var opt $$E: x, array[int] of set o
 predicate forced_shift_stretch(array[int] of var opt $$E: x, array[$$E] of int: lmin, array[$$E] of int: lmax,
                                array[$$E] of set of $$F: next, array[$$E] of var bool: occurs) =
   forced_shift_stretch(x,
-                       stretch_index_values("forced_shift_stretch", ["lmin", "lmax", "next", "occurs"], index_set(lmin), [index_set(lmax), index_set(next), index_set(occurs)]),
+                       stretch_index_values("forced_shift_stretch", ["lmin", "lmax", "next", "occurs"],
+                                            index_set(lmin), [index_set(lmax), index_set(next), index_set(occurs)]),
                        lmin, lmax, next, occurs);
 predicate forced_shift_stretch(array[int] of var opt bool: x, array[int] of int: lmin, array[int] of int: lmax,
                                array[int] of set of $$F: next, array[int] of var bool: occurs) =

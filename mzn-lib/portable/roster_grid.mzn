@@ -14,7 +14,8 @@ function ann: roster_grid(array[int, int, int] of var $$E: x, int: rows, int: po
                       rows, positions);
 function ann: roster_grid(array[int, int, int, int] of var $$E: x, int: rows, int: positions) =
   roster_grid_checked(array1d(x),
-                      [card(index_set_1of4(x)), card(index_set_2of4(x)), card(index_set_3of4(x)), card(index_set_4of4(x))],
+                      [card(index_set_1of4(x)), card(index_set_2of4(x)),
+                       card(index_set_3of4(x)), card(index_set_4of4(x))],
                       rows, positions);
 
 % Internal. src/structure/annotation.ts words the faults the same way.

@@ -25,7 +25,8 @@ predicate stretch_limits(string: name, string: shape, array[int] of opt int: pas
     forall(k in index_set(parts))(
       stretch_check_limits(name, names[k + 1], array1d(lmin)[k], array1d(lmax)[k], lowest, highest))
     /\ stretch_hard_call(shape, stretch_last_stretch(past, parts), stretch_values(x, parts ++ after), parts,
-                         [fits[k] * least[k] | k in index_set(parts)], [fits[k] * most[k] | k in index_set(parts)], after)
+                         [fits[k] * least[k] | k in index_set(parts)],
+                         [fits[k] * most[k] | k in index_set(parts)], after)
   endif;
 
 predicate stretch_hard_call(string: shape, array[int] of int: past, array[int] of var int: x,

@@ -38,7 +38,8 @@ function var int: stretch_path_after_cost(array[int] of opt $$P: past, array[int
                                           array[$$E] of int: lmin, array[$$E] of int: lmax, array[$$E] of int: under,
                                           array[$$E] of int: over) =
   stretch_path_after_cost(past, x,
-                          stretch_index_values("stretch_path_after_cost", ["lmin", "lmax", "under", "over"], index_set(lmin), [index_set(lmax), index_set(under), index_set(over)]),
+                          stretch_index_values("stretch_path_after_cost", ["lmin", "lmax", "under", "over"],
+                                               index_set(lmin), [index_set(lmax), index_set(under), index_set(over)]),
                           lmin, lmax, under, over);
 function var int: stretch_path_after_cost(array[int] of opt $$P: past, array[int] of var opt $$E: x,
                                           array[$$E, int] of int: price) =

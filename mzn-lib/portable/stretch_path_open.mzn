@@ -38,7 +38,8 @@ predicate stretch_path_open(array[int] of var opt $$E: x, array[$$E] of int: lmi
 predicate stretch_path_open(array[int] of var opt $$E: x, array[$$E] of int: lmin, array[$$E] of int: lmax,
                             array[$$E] of set of $$F: next) =
   stretch_path_open(x,
-                    stretch_index_values("stretch_path_open", ["lmin", "lmax", "next"], index_set(lmin), [index_set(lmax), index_set(next)]),
+                    stretch_index_values("stretch_path_open", ["lmin", "lmax", "next"],
+                                         index_set(lmin), [index_set(lmax), index_set(next)]),
                     lmin, lmax, next);
 predicate stretch_path_open(array[int] of var opt bool: x, array[int] of int: lmin, array[int] of int: lmax) =
   stretch_path_open([bool2int(v) | v in x], lmin, lmax);

@@ -36,7 +36,8 @@ function var int: stretch_path_open_cost(array[int] of var opt $$E: x, array[int
 function var int: stretch_path_open_cost(array[int] of var opt $$E: x, array[$$E] of int: lmin, array[$$E] of int: lmax,
                                          array[$$E] of int: under, array[$$E] of int: over) =
   stretch_path_open_cost(x,
-                         stretch_index_values("stretch_path_open_cost", ["lmin", "lmax", "under", "over"], index_set(lmin), [index_set(lmax), index_set(under), index_set(over)]),
+                         stretch_index_values("stretch_path_open_cost", ["lmin", "lmax", "under", "over"],
+                                              index_set(lmin), [index_set(lmax), index_set(under), index_set(over)]),
                          lmin, lmax, under, over);
 function var int: stretch_path_open_cost(array[int] of var opt $$E: x, array[$$E, int] of int: price) =
   stretch_path_open_cost(x, [v | v in index_set_1of2(price)], price);

@@ -20,7 +20,8 @@ predicate stretch_path_spans(array[int] of var opt $$E: x, array[int] of set of 
 predicate stretch_path_spans(array[int] of var opt $$E: x, array[$$E] of var int: shortest,
                              array[$$E] of var int: longest) =
   stretch_path_spans(x,
-                     stretch_index_values("stretch_path_spans", ["shortest", "longest"], index_set(shortest), [index_set(longest)]),
+                     stretch_index_values("stretch_path_spans", ["shortest", "longest"],
+                                          index_set(shortest), [index_set(longest)]),
                      shortest, longest);
 predicate stretch_path_spans(array[int] of var opt bool: x, array[int] of var int: shortest,
                              array[int] of var int: longest) =

@@ -8,9 +8,11 @@ function var int: stretch_counted_cost(string: shape, array[int] of int: past, a
     let {
       int: longest = length(past) + length(x);
       int: slope = if lmax[k] < longest then over[k] else 0 endif;
-      set of int: Spans = 1..max(1, if slope > 0 then lmax[k] elseif under[k] > 0 then min(lmin[k], longest) else 0 endif);
+      set of int: Spans =
+        1..max(1, if slope > 0 then lmax[k] elseif under[k] > 0 then min(lmin[k], longest) else 0 endif);
       array[int] of int: cut = [slope * max(0, s - lmax[k]) | s in Spans];
-    } in stretch_part_cost(shape, past, x, parts[k], [cut[s] + under[k] * max(0, lmin[k] - s) | s in Spans], cut, slope));
+    } in stretch_part_cost(shape, past, x, parts[k],
+                           [cut[s] + under[k] * max(0, lmin[k] - s) | s in Spans], cut, slope));
 
 % The table is given row by row.
 function var int: stretch_counted_cost(string: shape, array[int] of int: past, array[int] of var int: x,

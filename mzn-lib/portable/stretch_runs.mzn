@@ -3,7 +3,8 @@
 include "stretch_calls.mzn";
 
 function array[int] of var bool: stretch_members(array[int] of var opt int: x, set of int: values) =
-  let { array[int] of set of int: sets = stretch_finite_sets([values]) } in [v in sets[1] | v in stretch_values(x, sets)];
+  let { array[int] of set of int: sets = stretch_finite_sets([values]) } in
+  [v in sets[1] | v in stretch_values(x, sets)];
 
 % The number of runs of at least `span` members.
 function var int: stretch_run_count(array[int] of var bool: member, int: span) =

@@ -78,7 +78,10 @@ export class Clauses {
     return true;
   }
 
-  /** Visits the watches of a literal that has become true, and moves those of clauses that have another literal to watch. */
+  /**
+   * Visits the watches of a literal that has become true, and moves those of clauses that have another literal to
+   * watch.
+   */
   private visit(trigger: Literal): boolean {
     const { trail, arena, watches } = this;
     const { values } = trail;

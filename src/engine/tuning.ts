@@ -13,7 +13,9 @@ export interface EngineTuning {
   /** Those that span at most this many stay while they take part in conflicts. */
   readonly middleGlue: number;
 
-  /** The work after which `propagate` lets its caller look at the clock, and that of one propagator, in notifications. */
+  /**
+   * The work after which `propagate` lets its caller look at the clock, and that of one propagator, in notifications.
+   */
   readonly sliceWork: number;
   readonly propagatorWork: number;
 

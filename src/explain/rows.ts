@@ -13,7 +13,9 @@ const NONE = -1;
 export const SEVERAL = -2;
 
 const CONSTRAINTS_PER_PAUSE = 4096;
-/** A loose variable is sought behind this many definitions, of this many inputs each, and this many other loose ones. */
+/**
+ * A loose variable is sought behind this many definitions, of this many inputs each, and this many other loose ones.
+ */
 const DEEPEST_LOOSE = 3;
 const WIDEST_LOOSE = 4;
 const MOST_ROUNDS = 8;

@@ -60,7 +60,9 @@ interface Context {
 const WEAKER_THAN_AND = ["<->", "->", "<-", "\\/", "xor"];
 const STRETCH = /^(forced_shift_stretch|stretch(_(path|circuit)(_open|_after|_partition)?)?)$/;
 
-/** Edits the program, and gives its sites. Those of constraints have the same indices with and without `declarations`. */
+/**
+ * Edits the program, and gives its sites. Those of constraints have the same indices with and without `declarations`.
+ */
 export function addSwitches(program: Program, options: SwitchOptions): Site[] {
   return new Switcher(program, options).run();
 }
@@ -283,7 +285,9 @@ function branchesOf(inside: Span): Span[] {
   );
 }
 
-/** Strips brackets, and annotations that belong to the whole expression. Gives the names among those, outermost first. */
+/**
+ * Strips brackets, and annotations that belong to the whole expression. Gives the names among those, outermost first.
+ */
 function withoutAnnotations(written: Span, source: Source): { expression: Span; names: string[] } {
   const expression = unbracketed(written);
   const [first, ...annotations] = operandsAround(expression, operatorsIn(expression, ["::"]));

@@ -20,7 +20,9 @@ const INCLUSIONS = new Map<string, readonly Inclusion[]>([
   ["array_var_set_element_nonshifted", [[2, 1]]],
 ]);
 
-/** Adds to `universes` the possible members of each `var set of int` that the constraints of a well-typed model bound. */
+/**
+ * Adds to `universes` the possible members of each `var set of int` that the constraints of a well-typed model bound.
+ */
 export function inferUniverses({ terms, constraints }: Model, universes: Map<Term, IntegerSet>): void {
   const universeOf = (term: Term): IntegerSet => universes.get(term) ?? terms.domain(term);
   const isUnbounded = (term: Term): boolean => sizeOf(universeOf(term)) === Infinity;

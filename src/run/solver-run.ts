@@ -16,7 +16,9 @@ export interface RunOptions<Rendered> extends Omit<SearchOptions, "warn" | "log"
 const enum Step {
   Bytes = 1 << 20,
   Milliseconds = 20,
-  /** A step with a solution ends this long after its start: solutions are batched only when they come thick and fast. */
+  /**
+   * A step with a solution ends this long after its start: solutions are batched only when they come thick and fast.
+   */
   BatchMilliseconds = 2,
 }
 

@@ -79,7 +79,9 @@ export const SEARCH_TUNING = {
   movesPerReweighing: 10,
   /** How much of its added weight a quota that is met keeps at each reweighing. */
   penaltyDecay: 0.95,
-  /** A ring has more plateaus and more windows than a cyclic row. Its shortest walk could visit each node this often. */
+  /**
+   * A ring has more plateaus and more windows than a cyclic row. Its shortest walk could visit each node this often.
+   */
   ring: { walkNoise: 1.5, movesPerReweighing: 20 },
   ringLaps: 20,
   /** The limits on positions, on the states of the product automaton, and on the two multiplied. */

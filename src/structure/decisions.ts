@@ -15,7 +15,9 @@ const MOST_JOINED_VALUES = 16;
 /** The most variables of a constraint that ties a variable to a cell, and the most definitions in between. */
 const LARGEST_TIE = 8;
 const LONGEST_TIE = 3;
-/** Even with hand-written windows, a roster's constraints mention variables some 40 times for each value of a decision. */
+/**
+ * Even with hand-written windows, a roster's constraints mention variables some 40 times for each value of a decision.
+ */
 const MOST_MENTIONS_PER_VALUE = 250;
 const MENTIONS_OF_SMALL_MODEL = 5000;
 /** Twin arrays, flags and slacks, which nothing defines, add up to about one variable for each value. */

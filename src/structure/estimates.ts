@@ -115,7 +115,9 @@ export class Estimates {
     return form && { form, side };
   }
 
-  /** Restricts a form as far as follows from the variable's being in the set. False if the form may still be outside. */
+  /**
+   * Restricts a form as far as follows from the variable's being in the set. False if the form may still be outside.
+   */
   protected impose(form: Form, side: Side, set: IntegerSet): boolean {
     const { forms } = this;
     const trend = trendOf(set);

@@ -15,7 +15,9 @@ const CONSTRAINTS_PER_PAUSE = 16384;
 /** A variable here is a term that has more than one value. */
 export class Network {
   readonly model: Model;
-  /** The definitions are guesses, which guide the search for the grid and for best values. Nothing else rests on them. */
+  /**
+   * The definitions are guesses, which guide the search for the grid and for best values. Nothing else rests on them.
+   */
   readonly definers: Int32Array;
   readonly results: Int32Array;
   /** Constraint `c` mentions `variables` from `firstVariables[c]` up to that of `c + 1`, with repetitions. */

@@ -89,7 +89,10 @@ function hasTasksOrRoutes({ constraints }: Model): boolean {
   return constraints.names.some((name) => /^(cumulative|disjunctive|circuit|subcircuit)/.test(builtinOf(name).stem));
 }
 
-/** Whether a later reading, with no more residue, is better. Sequence constraints vouch for the rows that they lie along. */
+/**
+ * Whether a later reading, with no more residue, is better. Sequence constraints vouch for the rows that they lie
+ * along.
+ */
 function replaces(later: Structure, earlier: Structure): boolean {
   const automataOf = ({ rows }: Structure): number => rows.reduce((count, { automata }) => count + automata.length, 0);
   if (automataOf(later) < automataOf(earlier)) return false;

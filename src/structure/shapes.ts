@@ -45,7 +45,9 @@ function splitsOf(shape: readonly number[]): number[][] {
   });
 }
 
-/** The length of a code that gives each footprint's kind, then the place of its box, then its entries within the box. */
+/**
+ * The length of a code that gives each footprint's kind, then the place of its box, then its entries within the box.
+ */
 function costOf(shape: readonly number[], footprints: readonly Footprint[]): number {
   const kinds = new Map<number, number>();
   let cost = AXES_COSTS[shape.length - 1];

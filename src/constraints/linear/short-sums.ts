@@ -15,7 +15,9 @@ export const SHORT_SUM = 3;
  * must be exact in a double.
  */
 export class ShortSums extends BoundsNetwork {
-  /** A sum is named by its first place in these. That holds its condition and its limit, and the next ones its terms. */
+  /**
+   * A sum is named by its first place in these. That holds its condition and its limit, and the next ones its terms.
+   */
   private readonly words = new IntegerList();
   private numbers = new Float64Array(0);
   /** For each view, the place of the term that last capped it, or 0. */

@@ -3,7 +3,9 @@ import { type ExplanationContext, type PostingContext, Propagator, Reason } from
 import type { Packed } from "../../support/arrays.js";
 import { type Automaton, REJECT } from "./automaton.js";
 
-/** The three ways in which a literal needs an edge. A detail is a node's or a letter's index times 4, plus one of these. */
+/**
+ * The three ways in which a literal needs an edge. A detail is a node's or a letter's index times 4, plus one of these.
+ */
 const enum Need {
   Exit,
   Entry,
@@ -47,7 +49,9 @@ export class Regular extends Propagator {
   private readonly sources: Int32Array;
   private readonly labels: Int32Array;
   private readonly targets: Int32Array;
-  /** By `Need`: the edges that can meet it, and for each node or letter the place in them of the one that it watches. */
+  /**
+   * By `Need`: the edges that can meet it, and for each node or letter the place in them of the one that it watches.
+   */
   private readonly lists: readonly EdgeLists[];
   private readonly watches: readonly Int32Array[];
 

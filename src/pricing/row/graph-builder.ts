@@ -15,7 +15,10 @@ export interface Share {
   readonly term: LocalTerm;
 }
 
-/** Undefined if it has more than `mostArcs` at some position, or too large a number. It yields the work that it has done. */
+/**
+ * Undefined if it has more than `mostArcs` at some position, or too large a number. It yields the work that it has
+ * done.
+ */
 export function* buildRowGraph(
   row: Row,
   shares: readonly Share[],

@@ -29,7 +29,9 @@ export class Trellis {
   tableSize = 0;
   /** The entry that every path starts at. */
   startEntry = 0;
-  /** In the kernel's format, last state first. Those of a state are `edgeEnds[state + 1]..edgeEnds[state]`, in words. */
+  /**
+   * In the kernel's format, last state first. Those of a state are `edgeEnds[state + 1]..edgeEnds[state]`, in words.
+   */
   edges: Int32Array = new Int32Array(0);
   readonly edgeEnds = new IntegerList();
   /** By edge, and by state. */

@@ -29,7 +29,9 @@ export class CoreSearch implements Technique {
     private readonly incumbent: Incumbent,
   ) {}
 
-  /** A proof is near if, at its recent pace, the bound would close the gap with the effort that all have spent so far. */
+  /**
+   * A proof is near if, at its recent pace, the bound would close the gap with the effort that all have spent so far.
+   */
   share(): number {
     const { cost, bound, exists } = this.incumbent;
     const { leastCoreShare, mostCoreShare } = this.problem.tuning;

@@ -42,7 +42,9 @@ export class Prices {
     }
   }
 
-  /** The price of the stretch from `first` to `last`, wherever it lies. The first stretch also settles with the past. */
+  /**
+   * The price of the stretch from `first` to `last`, wherever it lies. The first stretch also settles with the past.
+   */
   of(classIndex: number, first: number, last: number): number {
     const isFirst = first === 0;
     const isLast = last === this.length - 1;
