@@ -12,8 +12,6 @@ const VIEWS_PER_RUN = 512;
 export abstract class BoundsNetwork extends Propagator {
   /** For each watched view, the constraints that read its lower bound. */
   protected readonly readers: (IntegerList | undefined)[] = [];
-  /** Counts the runs. */
-  protected run = 0;
   /** The views that have risen, from `head` on. Any that backtracking leaves here do no harm. */
   private readonly queue = new IntegerList<View>();
   private head = 0;
@@ -45,7 +43,6 @@ export abstract class BoundsNetwork extends Propagator {
 
   propagate(): boolean {
     const { queue, isQueued } = this;
-    this.run++;
     let isConsistent = true;
     for (let count = 0; isConsistent && count < VIEWS_PER_RUN && this.head < queue.length; count++) {
       const view = queue.items[this.head++];

@@ -24,9 +24,10 @@ export class DifferenceGraph extends BoundsNetwork {
   /** An arc is named by the place of its first word. */
   private readonly arcs = new IntegerList();
   /** For each view, the last runs in which it was scanned and in which it rose, and the arc by which it did. */
-  protected scannedIn = new Int32Array(0);
+  private scannedIn = new Int32Array(0);
   private roseIn = new Int32Array(0);
   private parent = new Int32Array(0);
+  private run = 0;
 
   constructor({ context }: Builder) {
     super(context);
@@ -60,6 +61,11 @@ export class DifferenceGraph extends BoundsNetwork {
 
   override onLiteral(arc: number): boolean {
     return this.follow(arc) && this.follow(arc + Arc.Size);
+  }
+
+  override propagate(): boolean {
+    this.run++;
+    return super.propagate();
   }
 
   /** The detail is an arc, plus one if its condition was denied. */
