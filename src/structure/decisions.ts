@@ -63,11 +63,9 @@ export class CellDecisions {
   get areTooFew(): boolean {
     const { model, variables, definers } = this.network;
     const values = this.byCell.flat().reduce((sum, term) => sum + sizeOf(model.terms.domain(term)), 0);
+    if (variables.length > MENTIONS_OF_SMALL_MODEL + MOST_MENTIONS_PER_VALUE * values) return true;
     const free = definers.filter((definer, term) => definer === NO_CONSTRAINT && this.network.isVariable(term));
-    return (
-      variables.length > MENTIONS_OF_SMALL_MODEL + MOST_MENTIONS_PER_VALUE * values ||
-      free.length > FREE_VARIABLES_OF_SMALL_MODEL + MOST_FREE_VARIABLES_PER_VALUE * values
-    );
+    return free.length > FREE_VARIABLES_OF_SMALL_MODEL + MOST_FREE_VARIABLES_PER_VALUE * values;
   }
 
   /** Adds to the cells those of the variables that seem to belong to one, and says whether there were any. */
